@@ -1,0 +1,6 @@
+# Empty because coverage comes from llvm-cov directly.
+package(default_visibility = ["//visibility:public"])
+
+filegroup(name = "coverage_report_generator")
+
+filegroup(name = "lcov_merger")

@@ -1,0 +1,52 @@
+load("//ci/bazel:defs.bzl", "c_library")
+
+package(default_visibility = ["//:internal"])
+
+c_library(
+    name = "params",
+    hdrs = ["include/iterhash/params.h"],
+    strip_include_prefix = "include",
+    visibility = [
+        "//:internal",
+        "//reference:__subpackages__",
+    ],
+)
+
+filegroup(
+    name = "public_headers",
+    srcs = glob(["include/iterhash/*.h"]),
+)
+
+c_library(
+    name = "api",
+    hdrs = [":public_headers"],
+    strip_include_prefix = "include",
+    visibility = ["//visibility:private"],
+)
+
+filegroup(
+    name = "sources",
+    srcs = glob([
+        "**/*.c",
+        "**/*.h",
+    ]),
+)
+
+c_library(
+    name = "core",
+    srcs = glob(
+        [
+            "**/*.c",
+            "**/*.h",
+        ],
+        exclude = [
+            "include/**",
+            "text/*.h",
+        ],
+    ),
+    hdrs = glob(["text/*.h"]),
+    copts = ["-fvisibility=hidden"],
+    traced = True,
+    visibility = ["//visibility:public"],
+    deps = [":api"],
+)

@@ -1,0 +1,14 @@
+load("//ci/bazel:defs.bzl", "c_library")
+
+package(default_visibility = ["//:internal"])
+
+c_library(
+    name = "campaign",
+    srcs = glob(["*.c"]),
+    hdrs = glob(["*.h"]),
+    deps = [
+        "//fuzz/engine",
+        "//fuzz/replay",
+        "//fuzz/report",
+    ],
+)

@@ -1,0 +1,13 @@
+load("//ci/bazel:defs.bzl", "c_library")
+
+package(default_visibility = ["//:internal"])
+
+c_library(
+    name = "claims",
+    srcs = glob(["*.c"]),
+    hdrs = glob(["*.h"]),
+    deps = [
+        "//fuzz/support",
+        "//reference",
+    ],
+)

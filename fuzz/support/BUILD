@@ -1,0 +1,13 @@
+load("//ci/bazel:defs.bzl", "c_library")
+
+package(default_visibility = ["//:internal"])
+
+c_library(
+    name = "support",
+    srcs = glob(["*.c"]),
+    hdrs = glob(["*.h"]),
+    linkopts = ["-ljansson"],
+    deps = [
+        "//core",
+    ],
+)

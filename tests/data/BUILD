@@ -1,0 +1,8 @@
+package(default_visibility = ["//tests:__subpackages__"])
+
+exports_files(["vectors.jsonl"])
+
+filegroup(
+    name = "subjects",
+    srcs = glob(["subjects/*.c"]),
+)

@@ -1,0 +1,20 @@
+/* cmocka, with the headers that it needs first. */
+#ifndef TESTS_SUPPORT_UNIT_H
+#define TESTS_SUPPORT_UNIT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define TEST(name) static void name(__attribute__((unused)) void **state)
+
+#define assert_contains(text, part)                                                                \
+  do {                                                                                             \
+    if (strstr(text, part) == NULL) fail_msg("'%s' lacks '%s'", text, part);                       \
+  } while (0)
+
+#endif
