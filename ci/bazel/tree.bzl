@@ -16,7 +16,7 @@ def _install_tree_impl(ctx):
     ctx.actions.run_shell(
         inputs = [plan] + [source for source, _ in outputs],
         outputs = [output for _, output in outputs],
-        command = 'xargs -d "\\n" -n 2 cp -L <"$1"',
+        command = 'xargs -r -d "\\n" -n 2 cp -L <"$1"',
         arguments = [plan.path],
         mnemonic = "InstallTree",
         use_default_shell_env = True,

@@ -1,0 +1,3 @@
+"""What this package installs, and where."""
+
+INSTALLED = {}
