@@ -12,7 +12,7 @@ iterhash_status iterhash_read_file(const char *path, size_t limit, uint8_t **byt
                                    iterhash_error *error);
 
 /* Turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, into UTF-8 from malloc that
- * ends in its only NUL. Line ends become LF, and no-break spaces become spaces. An error names the
+ * ends in its only NUL. Line ends become LF. An error names the
  * line. */
 iterhash_status iterhash_text_decode(const uint8_t *bytes, size_t size, char **text,
                                      iterhash_error *error);

@@ -15,6 +15,12 @@ typedef struct iterhash_span {
 
 iterhash_span iterhash_span_of(const char *text);
 
+/* In UTF-8. Text pasted from a web page is full of them. */
+#define ITERHASH_NO_BREAK_SPACE "\xc2\xa0"
+
+/* How many of the `size` bytes at `at` make up one white-space character: 0, 1 or 2. */
+size_t iterhash_space_size(const char *at, size_t size);
+
 /* Without white space at either end. */
 iterhash_span iterhash_span_trim(iterhash_span text);
 

@@ -42,24 +42,28 @@ bool json_get_number(const json_t *value, const char *what, uint64_t *number,
   return true;
 }
 
-static void blank_trailing_commas(char *text) {
+/* Outside strings, blanks no-break spaces and any comma before a closing bracket. */
+static void blank_editing_slips(char *text) {
+  char *comma = NULL;
   bool in_string = false;
   for (char *at = text; *at != '\0'; at++) {
-    if (in_string && *at == '\\' && at[1] != '\0') {
-      at++;
-    } else if (*at == '"') {
-      in_string = !in_string;
-    } else if (!in_string && *at == ',') {
-      char next = at[1 + strspn(at + 1, " \t\n")];
-      if (next == ']' || next == '}') *at = ' ';
+    if (in_string) {
+      if (*at == '"') in_string = false;
+      if (*at == '\\' && at[1] != '\0') at++;
+      continue;
     }
+    if (text_starts_with(at, ITERHASH_NO_BREAK_SPACE)) memset(at, ' ', 2);
+    if (iterhash_space_size(at, 1) != 0) continue;
+    if (comma != NULL && (*at == ']' || *at == '}')) *comma = ' ';
+    comma = *at == ',' ? at : NULL;
+    in_string = *at == '"';
   }
 }
 
 json_t *json_parse_bytes(const uint8_t *bytes, size_t size, iterhash_error *error) {
   char *text = NULL;
   if (iterhash_text_decode(bytes, size, &text, error) != ITERHASH_OK) return NULL;
-  blank_trailing_commas(text);
+  blank_editing_slips(text);
   json_error_t problem;
   json_t *document = json_loads(text, JSON_REJECT_DUPLICATES, &problem);
   free(text);

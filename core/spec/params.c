@@ -1,0 +1,91 @@
+#include "core/spec/params.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* In the order of the ITERHASH_PARAM_ bits. */
+#define MEMBER(name, member)                                                                       \
+  { name, offsetof(iterhash_params, member), sizeof((iterhash_params){0}.member) }
+static const struct member {
+  const char *name;
+  size_t offset, size;
+} members[ITERHASH_PARAM_COUNT] = {
+    MEMBER("t", t),
+    MEMBER("zeta", zeta),
+    MEMBER("mul", mul),
+    MEMBER("period", period),
+    MEMBER("poly", poly),
+    MEMBER("table", table_size),
+    MEMBER("init", init),
+    MEMBER("p", p),
+    MEMBER("bits", bits),
+    MEMBER("k", k),
+    MEMBER("length", length),
+    MEMBER("shift", shift),
+    MEMBER("left", left),
+    MEMBER("right", right),
+    MEMBER("signed", signed_chars),
+    MEMBER("alphabet", max_char),
+};
+
+const char *iterhash_param_name(uint32_t param) {
+  bool is_one_param = param != 0 && (param & (param - 1)) == 0 && param <= ITERHASH_LAST_PARAM;
+  return is_one_param ? members[__builtin_ctz(param)].name : NULL;
+}
+
+uint64_t iterhash_param_get(const iterhash_params *params, uint32_t param) {
+  const struct member *member = &members[__builtin_ctz(param)];
+  const void *value = (const char *)params + member->offset;
+  if (member->size == sizeof(uint64_t)) return *(const uint64_t *)value;
+  return member->size == sizeof(uint32_t) ? *(const uint32_t *)value : *(const bool *)value;
+}
+
+void iterhash_param_set(iterhash_params *params, uint32_t param, uint64_t value) {
+  const struct member *member = &members[__builtin_ctz(param)];
+  void *stored = (char *)params + member->offset;
+  if (member->size == sizeof(uint64_t)) *(uint64_t *)stored = value;
+  if (member->size == sizeof(uint32_t)) *(uint32_t *)stored = (uint32_t)value;
+  if (member->size == sizeof(bool)) *(bool *)stored = value != 0;
+}
+
+uint64_t iterhash_params_max_value(const iterhash_params *params) {
+  return params->p != 0 ? params->p - 1 : UINT64_MAX >> (64 - params->bits);
+}
+
+uint64_t iterhash_params_max_length(const iterhash_params *params) {
+  bool bounded = (iterhash_family_at(params->family)->accepts & ITERHASH_PARAM_LENGTH) != 0;
+  return bounded ? params->length : UINT64_MAX;
+}
+
+uint64_t iterhash_default_max_char(const iterhash_params *params) {
+  bool bytes =
+      params->signed_chars || iterhash_looks_up_characters(iterhash_family_at(params->family));
+  return bytes ? UINT8_MAX : iterhash_params_max_value(params);
+}
+
+size_t iterhash_needed_table_size(const iterhash_params *params) {
+  iterhash_table_kind kind = iterhash_family_at(params->family)->table;
+  if (kind == ITERHASH_TABLE_NONE) return 0;
+  uint64_t last = iterhash_params_max_value(params), rows = 1;
+  if (kind == ITERHASH_TABLE_BY_POSITION) last = params->length;
+  if (iterhash_looks_up_characters(iterhash_family_at(params->family))) last = params->max_char;
+  if (kind == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER) rows = params->length;
+  if (last >= ITERHASH_MAX_TABLE_SIZE || rows > ITERHASH_MAX_TABLE_SIZE / (last + 1))
+    return SIZE_MAX;
+  return (size_t)(rows * (last + 1));
+}
+
+iterhash_status iterhash_params_copy(const iterhash_params *params, iterhash_params *copy) {
+  *copy = *params;
+  copy->table = NULL;
+  if (params->table == NULL || params->table_size == 0) return ITERHASH_OK;
+  copy->table = malloc(params->table_size * sizeof *copy->table);
+  if (copy->table == NULL) return ITERHASH_NO_MEMORY;
+  memcpy(copy->table, params->table, params->table_size * sizeof *copy->table);
+  return ITERHASH_OK;
+}
+
+void iterhash_params_release(iterhash_params *params) {
+  free(params->table);
+  params->table = NULL;
+}

@@ -1,0 +1,34 @@
+/* Uniform access to the parameters by their ITERHASH_PARAM_ bits. */
+#ifndef CORE_SPEC_PARAMS_H
+#define CORE_SPEC_PARAMS_H
+
+#include "iterhash/family.h"
+#include "iterhash/spec.h"
+
+#define ITERHASH_PARAM_COUNT 16
+#define ITERHASH_LAST_KEY_PARAM ((uint32_t)ITERHASH_PARAM_INIT)
+#define ITERHASH_LAST_PARAM ((uint32_t)ITERHASH_PARAM_ALPHABET)
+
+/* The value as the struct stores it. For the table that is its size, and for the alphabet its
+ * size less 1. A value that is set must fit its member. */
+uint64_t iterhash_param_get(const iterhash_params *params, uint32_t param);
+void iterhash_param_set(iterhash_params *params, uint32_t param, uint64_t value);
+
+/* Those that a spec may leave open. */
+static inline uint32_t iterhash_openable_params(const iterhash_family *family) {
+  return family->random | (family->accepts & ITERHASH_PARAM_INIT);
+}
+
+/* Whether characters index a table, and so need not be smaller than the state. */
+static inline bool iterhash_looks_up_characters(const iterhash_family *family) {
+  return family->table == ITERHASH_TABLE_BY_CHARACTER ||
+         family->table == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER;
+}
+
+/* The largest character when the spec has no `alphabet`. Requires 1 <= bits <= 64. */
+uint64_t iterhash_default_max_char(const iterhash_params *params);
+
+/* The entries that the other parameters call for, or SIZE_MAX if that is over the limit. */
+size_t iterhash_needed_table_size(const iterhash_params *params);
+
+#endif
