@@ -12,9 +12,15 @@ c_library(
             "*.c",
             "*.h",
         ],
-        exclude = ["reference.h"],
+        exclude = [
+            "number.h",
+            "reference.h",
+        ],
     ),
-    hdrs = ["reference.h"],
+    hdrs = [
+        "number.h",
+        "reference.h",
+    ],
     linkopts = ["-lgmp"],
     deps = ["//core:params"],
 )

@@ -30,6 +30,9 @@ bool reference_is_prime(uint64_t n);
 bool reference_is_irreducible(uint32_t bits, uint32_t k, uint64_t low);
 uint64_t reference_default_poly(uint32_t bits);
 
+/* The largest hash value: p - 1 or 2^bits - 1. */
+uint64_t reference_max_value(const iterhash_params *params);
+
 /* Gives the open parameters the values that `seed=N` does. An open table must have its memory. */
 void reference_key_draw(iterhash_params *params, uint64_t seed);
 

@@ -1,0 +1,71 @@
+/* Where words become GMP's integers and back.
+ *
+ * MemorySanitizer cannot see what GMP reads or writes. So every word is checked on its way in and
+ * marked as initialised on its way out, and an integer is zeroed before GMP first touches it. */
+#ifndef REFERENCE_NUMBER_H
+#define REFERENCE_NUMBER_H
+
+#include <stdint.h>
+#include <stdio.h> /* before gmp.h, which then declares gmp_fprintf */
+
+#include <gmp.h>
+
+#ifdef __has_feature
+#if __has_feature(memory_sanitizer)
+#include <sanitizer/msan_interface.h>
+#define REQUIRE_INITIALISED(word) __msan_check_mem_is_initialized(&(word), sizeof(word))
+#define MARK_INITIALISED(word) __msan_unpoison(&(word), sizeof(word))
+#endif
+#endif
+#ifndef MARK_INITIALISED
+#define REQUIRE_INITIALISED(word) ((void)0)
+#define MARK_INITIALISED(word) ((void)0)
+#endif
+
+_Static_assert(sizeof(unsigned long) == sizeof(uint64_t) && GMP_NUMB_BITS == 64,
+               "GMP's words must have 64 bits");
+
+/* Each declares a variable that starts at 0 and is cleared when it leaves its scope. */
+#define NUMBER(name)                                                                               \
+  __attribute__((cleanup(number_clear_at))) mpz_t name = {{0}};                                    \
+  number_init(name)
+#define FRACTION(name)                                                                             \
+  __attribute__((cleanup(fraction_clear_at))) mpq_t name = {{{0}, {0}}};                           \
+  mpq_init(name)
+
+/* With room for the largest product, so that it is allocated once. */
+static inline void number_init(mpz_t number) {
+  mpz_init2(number, 1280);
+}
+
+static inline void number_clear_at(mpz_t *number) {
+  mpz_clear(*number);
+}
+
+static inline void fraction_clear_at(mpq_t *fraction) {
+  mpq_clear(*fraction);
+}
+
+/* For a caller's word that goes straight to GMP. */
+static inline uint64_t number_input(uint64_t word) {
+  REQUIRE_INITIALISED(word);
+  return word;
+}
+
+static inline void number_set(mpz_t number, uint64_t word) {
+  mpz_set_ui(number, number_input(word));
+}
+
+/* Requires 0 <= number < 2^64. */
+static inline uint64_t number_get(const mpz_t number) {
+  uint64_t word = mpz_get_ui(number);
+  MARK_INITIALISED(word);
+  return word;
+}
+
+static inline void number_set_power_of_two(mpz_t number, uint64_t exponent) {
+  mpz_set_ui(number, 0);
+  mpz_setbit(number, number_input(exponent));
+}
+
+#endif
