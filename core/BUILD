@@ -41,10 +41,11 @@ c_library(
         ],
         exclude = [
             "include/**",
+            "kernels/limits.h",
             "text/*.h",
         ],
     ),
-    hdrs = glob(["text/*.h"]),
+    hdrs = ["kernels/limits.h"] + glob(["text/*.h"]),
     copts = ["-fvisibility=hidden"],
     traced = True,
     visibility = ["//visibility:public"],

@@ -34,6 +34,9 @@ void iterhash_free(iterhash_t *hasher);
 /* The hasher's own copy, valid until it is freed. */
 const iterhash_params *iterhash_get_params(const iterhash_t *hasher);
 
+/* The bytes that the hasher holds: its table, and all that its kernel precomputed. */
+size_t iterhash_memory_size(const iterhash_t *hasher);
+
 /* Writes `hash` only on success. */
 iterhash_status iterhash_hash(const iterhash_t *hasher, const void *chars, size_t count,
                               unsigned width, uint64_t *hash);

@@ -1,0 +1,109 @@
+/* Builds hashers. */
+#include "core/families/hasher.h"
+
+#include <stdlib.h>
+
+#include "core/text/fail.h"
+
+static const iterhash_routine *find_routine(const iterhash_backend *backend,
+                                            iterhash_method method) {
+  while (backend->routines[method] == NULL) backend = backend->fallback;
+  return backend->routines[method];
+}
+
+static size_t key_size_of(const iterhash_routine *routine) {
+  while (routine->key_size == 0 && routine->extends != NULL) routine = routine->extends;
+  return routine->key_size;
+}
+
+static void install(iterhash_t *hasher, const iterhash_routine *routine) {
+  if (routine->extends != NULL) install(hasher, routine->extends);
+  if (routine->prepare != NULL) routine->prepare(hasher, hasher->key);
+  iterhash_routine *merged = &hasher->routine;
+  for (int i = 0; i < WIDTH_COUNT; i++) {
+    if (routine->absorb[i] != NULL) merged->absorb[i] = routine->absorb[i];
+    if (routine->lane_count != 0) merged->absorb_lanes[i] = routine->absorb_lanes[i];
+  }
+  if (routine->lane_count != 0) merged->lane_count = routine->lane_count;
+}
+
+static void add_shortcuts(iterhash_t *hasher) {
+  size_t count_limit = hasher->max_length < SIZE_MAX ? (size_t)hasher->max_length + 1 : SIZE_MAX;
+  for (unsigned width = 8; width <= 64; width *= 2) {
+    if (hasher->params.max_char < low_mask(width) || hasher->plan.appends_zeta) return;
+    hasher->shortcuts[width / 8] =
+        (struct iterhash_shortcut){count_limit, hasher->routine.absorb[width_index(width)]};
+  }
+}
+
+static iterhash_status check_closed(const iterhash_params *params, iterhash_error *error) {
+  if (params->open == 0) return ITERHASH_OK;
+  const char *name = iterhash_param_name(params->open & -params->open);
+  return ITERHASH_FAIL(error, ITERHASH_OPEN_PARAMETER,
+                       "the parameter %s of %s is open: give %s=VALUE, or draw it with seed=N or "
+                       "seed=random",
+                       name, iterhash_family_at(params->family)->name, name);
+}
+
+/* Takes valid parameters over, table and all. NULL if memory ran out, and then the table is the
+ * caller's still. */
+static iterhash_t *build(const iterhash_params *params, const iterhash_backend *backend) {
+  iterhash_plan plan = iterhash_plan_of(params);
+  const iterhash_routine *routine = find_routine(backend, plan.method);
+  size_t key_size = (key_size_of(routine) + KEY_ALIGNMENT - 1) / KEY_ALIGNMENT * KEY_ALIGNMENT;
+  iterhash_t *hasher = aligned_alloc(KEY_ALIGNMENT, sizeof *hasher + key_size);
+  if (hasher == NULL) return NULL;
+  *hasher = (iterhash_t){.plan = plan,
+                         .mask = low_mask(params->bits),
+                         .sign = params->signed_chars ? 0x80 : 0,
+                         .max_length = iterhash_params_max_length(params),
+                         .field = {.backend = backend},
+                         .routine = {.key_size = key_size},
+                         .params = *params};
+  if (plan.modulus.bits != 0) hasher->field = iterhash_field_of(plan.modulus, backend);
+  install(hasher, routine);
+  add_shortcuts(hasher);
+  return hasher;
+}
+
+/* Takes the table over even on failure. */
+static iterhash_t *adopt(iterhash_params *params, iterhash_kernel kernel, iterhash_error *error) {
+  iterhash_t *hasher = NULL;
+  const iterhash_backend *backend = iterhash_backend_of(kernel, error);
+  if (backend != NULL && check_closed(params, error) == ITERHASH_OK) {
+    hasher = build(params, backend);
+    if (hasher == NULL) iterhash_set_error(error, ITERHASH_NO_MEMORY, "out of memory");
+  }
+  if (hasher == NULL) iterhash_params_release(params);
+  return hasher;
+}
+
+iterhash_t *iterhash_new(const char *spec, iterhash_error *error) {
+  iterhash_params params;
+  if (spec == NULL) iterhash_set_error(error, ITERHASH_BAD_ARGUMENT, "the spec is NULL");
+  if (spec == NULL || iterhash_params_parse(spec, 0, &params, error) != ITERHASH_OK) return NULL;
+  return adopt(&params, iterhash_kernel_best(), error);
+}
+
+iterhash_t *iterhash_from_params(const iterhash_params *params, iterhash_kernel kernel,
+                                 iterhash_error *error) {
+  if (params == NULL) iterhash_set_error(error, ITERHASH_BAD_ARGUMENT, "the parameters are NULL");
+  if (params == NULL || iterhash_params_check(params, error) != ITERHASH_OK) return NULL;
+  iterhash_params copy;
+  iterhash_status status = iterhash_params_copy(params, &copy);
+  if (status != ITERHASH_OK) iterhash_set_error(error, status, "out of memory");
+  return status == ITERHASH_OK ? adopt(&copy, kernel, error) : NULL;
+}
+
+void iterhash_free(iterhash_t *hasher) {
+  if (hasher != NULL) iterhash_params_release(&hasher->params);
+  free(hasher);
+}
+
+const iterhash_params *iterhash_get_params(const iterhash_t *hasher) {
+  return &hasher->params;
+}
+
+size_t iterhash_memory_size(const iterhash_t *hasher) {
+  return sizeof *hasher + hasher->routine.key_size + hasher->params.table_size * sizeof(uint64_t);
+}

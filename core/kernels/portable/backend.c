@@ -1,0 +1,40 @@
+#include "core/kernels/portable/portable.h"
+
+static bool is_available(void) {
+  return true;
+}
+
+/* Without an early exit, so that the compiler can vectorise it. */
+ITERHASH_INLINE bool within(const void *chars, size_t count, uint64_t max, unsigned width) {
+  unsigned exceeded = 0;
+  for (size_t i = 0; i < count; i++) exceeded |= char_at(chars, i, width) > (max & low_mask(width));
+  return exceeded == 0;
+}
+DEFINE_WITHIN(static, within)
+
+const iterhash_backend iterhash_portable_backend = {
+    .is_available = is_available,
+    .binary_mul = iterhash_binary_mul_portable,
+    .binary_inv = iterhash_binary_inv_portable,
+    .within = BY_WIDTH(within),
+    .routines =
+        {
+            [METHOD_BINARY_HORNER] = &iterhash_portable_binary_horner,
+            [METHOD_PRIME_HORNER] = &iterhash_portable_prime_horner,
+            [METHOD_WORD_HORNER] = &iterhash_portable_word_horner,
+            [METHOD_TOWER_HORNER] = &iterhash_portable_tower_horner,
+            [METHOD_BINARY_DOT] = &iterhash_portable_binary_dot,
+            [METHOD_PRIME_DOT] = &iterhash_portable_prime_dot,
+            [METHOD_ROLLING] = &iterhash_portable_rolling,
+            [METHOD_ROTATING] = &iterhash_portable_rotating,
+            [METHOD_ZOBRIST] = &iterhash_portable_zobrist,
+            [METHOD_BERNSTEIN] = &iterhash_portable_bernstein,
+            [METHOD_FNV1] = &iterhash_portable_fnv1,
+            [METHOD_FNV1A] = &iterhash_portable_fnv1a,
+            [METHOD_SAX] = &iterhash_portable_sax,
+            [METHOD_SXX] = &iterhash_portable_sxx,
+            [METHOD_SMALL_PEARSON] = &iterhash_portable_small_pearson,
+            [METHOD_LARGE_PEARSON] = &iterhash_portable_large_pearson,
+            [METHOD_COUNTER] = &iterhash_portable_counter,
+        },
+};

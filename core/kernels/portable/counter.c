@@ -1,0 +1,16 @@
+/* The cyclic counter, in constant time: it ignores what the characters are. */
+#include "core/kernels/portable/portable.h"
+
+static uint64_t count_on(const iterhash_t *hasher, uint64_t state, const void *chars, size_t count,
+                         uint64_t position) {
+  (void)chars;
+  (void)position;
+  uint64_t to_top = hasher->mask - state, period = hasher->params.period;
+  if (count <= to_top) return state + count;
+  uint64_t past_restart = count - to_top - 1;
+  /* A period of 0 stands for 2^64. */
+  return hasher->mask - (period - 1) + (period == 0 ? past_restart : past_restart % period);
+}
+
+const iterhash_routine iterhash_portable_counter = {
+    .absorb = {count_on, count_on, count_on, count_on}};
