@@ -1,0 +1,54 @@
+#include "fuzz/attacks/collision/collision.h"
+
+#include "fuzz/attacks/collision/keys.h"
+#include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
+
+void collision_init(collision *known, const iterhash_params *params, const char *source) {
+  *known = (collision){.params = params_copy(params), .source = text_copy(source)};
+  mpq_inits(known->probability, known->bound, NULL);
+  mpq_set_ui(known->probability, 1, 1);
+  mpq_set_ui(known->bound, 1, 1);
+}
+
+run_string *collision_add_string(collision *known) {
+  known->strings = reallocate(known->strings, known->count + 1, sizeof *known->strings);
+  run_string *added = &known->strings[known->count++];
+  run_string_init(added);
+  return added;
+}
+
+void collision_release(collision *known) {
+  for (size_t i = 0; i < known->count; i++) run_string_release(&known->strings[i]);
+  free(known->strings);
+  free(known->source);
+  word_release(&known->key);
+  iterhash_params_release(&known->params);
+  mpq_clears(known->probability, known->bound, NULL);
+}
+
+uint64_t collision_longest(const collision *known) {
+  uint64_t longest = 0;
+  for (size_t i = 0; i < known->count; i++) {
+    uint64_t length = run_string_length(&known->strings[i]);
+    if (length > longest) longest = length;
+  }
+  return longest;
+}
+
+bool collision_is_better(const collision *candidate, const collision *held) {
+  int order = mpq_cmp(candidate->probability, held->probability);
+  return order != 0 ? order > 0 : collision_longest(candidate) < collision_longest(held);
+}
+
+char *collision_string_text(const collision *known, size_t index) {
+  text_builder builder;
+  text_builder_open(&builder);
+  run_string_print(builder.stream, &known->strings[index], known->params.utf16_text);
+  return text_builder_take(&builder);
+}
+
+char *fraction_text(const mpq_t fraction) {
+  size_t size = mpz_sizeinbase(mpq_numref(fraction), 10) + mpz_sizeinbase(mpq_denref(fraction), 10);
+  return mpq_get_str(allocate(size + sizeof "-/", 1), 10, fraction);
+}

@@ -1,0 +1,19 @@
+/* Hashes strings that hold a run, however long, on either implementation. */
+#ifndef FUZZ_ATTACKS_COLLISION_FOLLOW_H
+#define FUZZ_ATTACKS_COLLISION_FOLLOW_H
+
+#include "fuzz/attacks/strings/word.h"
+
+#define FOLLOW_MAX_STATES (1 << 20)
+
+/* Whether the step is the same at every position. */
+bool family_is_iterated(const iterhash_params *params);
+
+/* A run longer than WORD_MAX_LENGTH is followed until a state comes again, which needs this. */
+bool can_follow_long_runs(const iterhash_params *params);
+
+/* Both require a string that the parameters allow. */
+uint64_t follow_on_core(const iterhash_t *hasher, const run_string *string);
+uint64_t follow_on_reference(const iterhash_params *keyed, const run_string *string);
+
+#endif
