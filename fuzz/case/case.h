@@ -49,4 +49,13 @@ void case_copy(const test_case *source, test_case *copy);
 /* Safe on a zeroed or already released case. */
 void case_release(test_case *released);
 
+/* Replaces `made` by the input of a target, as it is. */
+void case_from_bytes(const char *target, const uint8_t *data, size_t size, test_case *made);
+
+/* Removes `count` characters from `start` on, and keeps the cuts and the batch in range. */
+void case_remove_chars(hash_case *edited, size_t start, size_t count);
+
+/* Whether the characters are in the alphabet, and no more than the key is long enough for. */
+bool case_has_hash(const hash_case *tested);
+
 #endif
