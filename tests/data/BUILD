@@ -1,6 +1,9 @@
 package(default_visibility = ["//tests:__subpackages__"])
 
-exports_files(["vectors.jsonl"])
+exports_files([
+    "seeds.jsonl",
+    "vectors.jsonl",
+])
 
 filegroup(
     name = "subjects",

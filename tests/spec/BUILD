@@ -1,0 +1,12 @@
+load("//ci/bazel:defs.bzl", "c_test")
+
+[
+    c_test(
+        name = source[:-len(".c")],
+        deps = [
+            "//core",
+            "//reference",
+        ],
+    )
+    for source in glob(["*_test.c"])
+]
