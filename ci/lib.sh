@@ -27,3 +27,10 @@ build() {
   [[ -t 2 ]] || options+=(--noshow_progress)
   (cd "$root" && bazel build "${options[@]}" "$@" >&2 </dev/null) || die "the build failed"
 }
+
+# copy_built_tree NAME FOLDER: copies the files of //:NAME, and none left over from earlier builds.
+copy_built_tree() {
+  local built=$root/.build/bazel-bin
+  tar -C "$built/dist" --verbatim-files-from -T "$built/$1.files" --mode=u+w,go+rX -cf - |
+    tar -C "$2" --no-same-owner -xf - || die "cannot copy the build to $2"
+}
