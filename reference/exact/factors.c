@@ -39,7 +39,7 @@ static int32_t weight_of_subfield(const setting *s, uint32_t e) {
 }
 
 /* Gauss's formula. */
-void count_moduli(mpz_t count, const iterhash_params *family) {
+void factors_count_moduli(mpz_t count, const iterhash_params *family) {
   setting s = setting_of(family);
   NUMBER(elements);
   mpz_set_ui(count, 0);
@@ -142,13 +142,13 @@ static void count_divisors(mpz_t count, const fq_default_poly_t polynomial,
   setting s = setting_of(family);
   slong degree = fq_default_poly_degree(polynomial, field);
   if (degree < 0)
-    count_moduli(count, family);
+    factors_count_moduli(count, family);
   else
     mpz_set_ui(count, degree == 0 ? 0 : count_factors(polynomial, &s, field));
 }
 
-void count_dividing_moduli(mpz_t colliding, mpz_t ignoring_init, const iterhash_params *family,
-                           const exact_string pair[2]) {
+void factors_count_dividing(mpz_t colliding, mpz_t ignoring_init, const iterhash_params *family,
+                            const exact_string pair[2]) {
   setting s = setting_of(family);
   bool init_open = family->open & ITERHASH_PARAM_INIT;
   fq_default_ctx_t field;

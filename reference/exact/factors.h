@@ -8,12 +8,12 @@
 #include "reference/exact/exact.h"
 
 /* How many values t or `poly` can take. */
-void count_moduli(mpz_t count, const iterhash_params *family);
+void factors_count_moduli(mpz_t count, const iterhash_params *family);
 
 /* With the difference of the two strings written as init * G + E, counts the moduli that divide:
  * - init * G + E, for the family's own init, into `colliding`; or, if init is open,
  * - both G and E into `colliding`, and G into `ignoring_init`. */
-void count_dividing_moduli(mpz_t colliding, mpz_t ignoring_init, const iterhash_params *family,
-                           const exact_string pair[2]);
+void factors_count_dividing(mpz_t colliding, mpz_t ignoring_init, const iterhash_params *family,
+                            const exact_string pair[2]);
 
 #endif

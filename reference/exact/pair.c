@@ -61,7 +61,7 @@ static uint64_t difference_at(const job *j, uint64_t init) {
   return difference;
 }
 
-/* As count_dividing_moduli, when there is just one modulus. */
+/* As factors_count_dividing, when there is just one modulus. */
 static void try_fixed_modulus(mpz_t colliding, mpz_t ignoring_init, const job *j) {
   bool init_open = j->family.open & ITERHASH_PARAM_INIT;
   uint64_t difference = difference_at(j, init_open ? 0 : j->family.init);
@@ -80,8 +80,8 @@ bool solve_by_algebra(const job *j) {
   NUMBER(init_count);
   mpz_ptr colliding = mpq_numref(result->probability), keys = mpq_denref(result->probability);
   if (has_open_modulus(&j->family)) {
-    count_moduli(keys, &j->family);
-    count_dividing_moduli(colliding, ignoring_init, &j->family, j->query->strings);
+    factors_count_moduli(keys, &j->family);
+    factors_count_dividing(colliding, ignoring_init, &j->family, j->query->strings);
   } else {
     try_fixed_modulus(colliding, ignoring_init, j);
   }
