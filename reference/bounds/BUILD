@@ -6,5 +6,6 @@ c_library(
     name = "bounds",
     srcs = glob(["*.c"]),
     hdrs = glob(["*.h"]),
+    linkopts = ["-lm"],
     deps = ["//reference"],
 )
