@@ -10,22 +10,37 @@ typedef enum engine_kind { ENGINE_LIBFUZZER, ENGINE_AFL, ENGINE_COUNT } engine_k
 /* "libfuzzer" or "afl". */
 const char *engine_name(engine_kind kind);
 
+/* An input that needs more than this is a failing one. */
+#define ENGINE_MEMORY_LIMIT_MB 2048
+
+/* The program runs inside `scratch`, so paths in `environment` must be absolute. The caller's own
+ * AFL_ and sanitizer variables never reach it. Without seeds it starts from a few random inputs. */
 typedef struct engine_plan {
   engine_kind kind;
-  const char *program;    /* built for that engine; counts its executions in the tally */
+  const char *program;    /* built for that engine; counts each input in the tally, then runs it */
   const char *scratch;    /* a new folder for the engine's own files */
   text_list seed_folders; /* only read; may be empty */
+  text_list seed_files;   /* likewise. Seeds are cut to `max_input`; AFL++ cannot run empty ones */
   text_list environment;  /* as in process_plan */
   const char *dictionary; /* or NULL */
   size_t max_input;
-  uint32_t seed;         /* not 0 */
-  uint32_t hang_seconds; /* for one input */
+  uint32_t seed;           /* not 0 */
+  uint32_t hang_seconds;   /* for one input */
+  uint64_t max_executions; /* 0 for no bound. With one, a run depends on the clock far less */
+  bool value_profile;      /* libFuzzer also follows how near the operands of comparisons are */
+  bool find_leaks;         /* libFuzzer only; slow in a program that fills caches */
 } engine_plan;
 
+/* Reads a seed as an engine gets it, into `bytes`, which holds `max_input`. */
+bool engine_read_seed(const char *path, size_t max_input, uint8_t *bytes, size_t *size,
+                      iterhash_error *error);
+
 typedef struct engine_progress {
-  bool running; /* false once it has stopped by itself: at a failing input, or unable to start */
+  bool
+      running; /* false once it has stopped by itself: at a failing input or its bound, or broken */
   tally counts;
   uint64_t edges;
+  double stalled_seconds; /* since a poll last saw an execution: a hang in the making, if long */
 } engine_progress;
 
 typedef struct engine_run engine_run;
@@ -43,6 +58,10 @@ bool engine_stop(engine_run *run, engine_progress *progress, iterhash_error *err
 void engine_failing_inputs(const engine_run *run, text_list *paths);
 void engine_new_inputs(const engine_run *run, text_list *paths);
 
+/* Once stopped: the end of what the engine printed. It lasts as long as the run. */
+const char *engine_log(const engine_run *run);
+
+/* Stops the run if need be. The scratch folder is the caller's to remove. */
 void engine_free(engine_run *run);
 
 #endif

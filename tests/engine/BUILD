@@ -1,0 +1,48 @@
+load("//ci/bazel:defs.bzl", "c_binary", "c_test")
+load("//ci/bazel:flavors.bzl", "in_flavor")
+
+c_binary(
+    name = "mock_for_libfuzzer",
+    testonly = True,
+    srcs = ["mock_fuzzer.c"],
+    linkopts = ["-fsanitize=fuzzer"],
+    tags = ["manual"],
+    traced = True,
+    deps = ["//fuzz/case"],
+)
+
+c_binary(
+    name = "mock_for_afl",
+    testonly = True,
+    srcs = ["mock_fuzzer.c"],
+    linkopts = [
+        "/usr/lib/afl/afl-compiler-rt.o",
+        "/usr/lib/afl/libAFLDriver.a",
+    ],
+    tags = ["manual"],
+    traced = True,
+    deps = ["//fuzz/case"],
+)
+
+[
+    in_flavor(
+        name = "mock-" + engine,
+        testonly = True,
+        src = ":mock_for_" + engine,
+        flavor = engine,
+    )
+    for engine in [
+        "libfuzzer",
+        "afl",
+    ]
+]
+
+c_test(
+    name = "engine_test",
+    size = "medium",
+    data = [
+        ":mock-afl",
+        ":mock-libfuzzer",
+    ],
+    deps = ["//fuzz/engine"],
+)
