@@ -73,7 +73,9 @@ static outcome expect(const trial *run, string_view string, bool on_gmp, bool te
     if (string.chars[i] > params->max_char) return (outcome){ITERHASH_BAD_CHARACTER, 0};
   if (string.count > iterhash_params_max_length(params)) return (outcome){ITERHASH_TOO_LONG, 0};
   if (!on_gmp) return hash_in_short_pieces(run, string);
+  run->results->in_reference = true;
   outcome truth = {ITERHASH_OK, reference_hash(params, string.chars, string.count)};
+  run->results->in_reference = false;
   if (test_pieces)
     survey_record(run->results, ROUTE_PIECES, 0, truth, hash_in_short_pieces(run, string));
   return truth;

@@ -39,6 +39,7 @@ bool comparison_differs(const comparison *compared);
 typedef struct survey {
   iterhash_kernel kernel; /* the one that is running; at the end, the first that differed */
   route failed_route;
+  volatile bool in_reference; /* GMP is at work, which on a long string is no sign of a hang */
   comparison results[ITERHASH_KERNEL_COUNT][ROUTE_COUNT]; /* in each, the first that differed */
 } survey;
 

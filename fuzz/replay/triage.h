@@ -3,7 +3,7 @@
 #ifndef FUZZ_REPLAY_TRIAGE_H
 #define FUZZ_REPLAY_TRIAGE_H
 
-#include "fuzz/case/finding.h"
+#include "fuzz/replay/replayer.h"
 
 typedef struct triage_plan {
   const char *target;
@@ -19,6 +19,10 @@ typedef struct triage_plan {
  * one cause for each target. If decoding itself fails, its case is the raw bytes. */
 bool triage_input(const triage_plan *plan, const uint8_t *data, size_t size, finding *found,
                   iterhash_error *error);
+
+/* The same in a worker that is already running. `result` is for the caller to release too. */
+bool triage_input_in(replayer *worker, const triage_plan *plan, const uint8_t *data, size_t size,
+                     finding *found, replay *result, iterhash_error *error);
 
 /* Shrinks the case for about `seconds` at most, and keeps its kind and cause. A finding that no
  * longer fails is left as it is. False only if the worker could not run. */

@@ -1,0 +1,199 @@
+#include "fuzz/replay/inputs.h"
+
+#include <sys/stat.h>
+
+#include "core/text/encoding.h"
+#include "fuzz/case/finding.h"
+#include "fuzz/support/failure.h"
+#include "fuzz/support/files.h"
+#include "fuzz/support/memory.h"
+#include "fuzz/targets/target.h"
+
+#define BASE64_LABEL "Base64:"
+#define BASE64_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+#define WRITTEN_LABEL "Test unit written to "
+#define SPACE " \t\r\n"
+#define LONGEST_RAW_INPUT ((size_t)1 << 24)
+#define DEEPEST_FOLDER 16
+
+static bool folder_has(const char *folder, const char *name) {
+  AUTO_FREE char *path = path_join(folder, name);
+  return path_exists(path);
+}
+
+static bool is_note(const char *name) {
+  static const char *const endings[] = {".md", ".dict", ".c", ".cc", ".html", ".xml"};
+  for (size_t i = 0; i < COUNT_OF(endings); i++)
+    if (text_ends_with(name, endings[i])) return true;
+  return text_starts_with(name, "README") || strcmp(name, "BUILD") == 0 ||
+         strstr(name, ".json.orig") != NULL;
+}
+
+static bool is_wanted(const char *folder, const char *name) {
+  if (folder_has(folder, "queue") && folder_has(folder, "crashes"))
+    return text_starts_with(name, "crashes") || text_starts_with(name, "hangs");
+  if (folder_has(folder, "campaign.json"))
+    return strcmp(name, "findings") == 0 || strcmp(name, "collisions") == 0;
+  return !is_note(name);
+}
+
+static bool list_folder(const char *folder, uint32_t depth, text_list *files,
+                        iterhash_error *error) {
+  if (depth > DEEPEST_FOLDER)
+    return FAILURE(error, "folders nest more than %d deep at %s", DEEPEST_FOLDER, folder);
+  text_list entries = {0};
+  bool ok = folder_list(folder, &entries, error);
+  for (size_t i = 0; ok && i < entries.count; i++) {
+    const char *entry = entries.items[i];
+    struct stat status;
+    if (!is_wanted(folder, path_name(entry)) || stat(entry, &status) != 0) continue;
+    if (S_ISDIR(status.st_mode)) ok = list_folder(entry, depth + 1, files, error);
+    if (S_ISREG(status.st_mode)) text_list_add(files, entry);
+  }
+  text_list_release(&entries);
+  return ok;
+}
+
+bool inputs_list_files(const char *path, text_list *files, iterhash_error *error) {
+  if (path_is_folder(path)) return list_folder(path, 0, files, error);
+  text_list_add(files, path);
+  return true;
+}
+
+static const char *target_named(const char *name) {
+  const char *longest = NULL;
+  const fuzz_target *target = NULL;
+  for (size_t i = 0; (target = target_at(i)) != NULL; i++) {
+    bool matches =
+        text_starts_with(name, target->name) && strchr("-_.", name[strlen(target->name)]) != NULL;
+    if (matches && (longest == NULL || strlen(target->name) > strlen(longest)))
+      longest = target->name;
+  }
+  return longest;
+}
+
+const char *inputs_infer_target(const char *path) {
+  AUTO_FREE char *rest = text_copy(path);
+  for (;;) {
+    const char *target = target_named(path_name(rest));
+    char *slash = strrchr(rest, '/');
+    if (target != NULL || slash == NULL) return target;
+    *slash = '\0';
+  }
+}
+
+static raw_input *add_raw(replay_inputs *inputs, const char *name, const uint8_t *data,
+                          size_t size) {
+  inputs->raw = reallocate(inputs->raw, inputs->raw_count + 1, sizeof *inputs->raw);
+  raw_input *added = &inputs->raw[inputs->raw_count++];
+  *added = (raw_input){text_copy(name), duplicate(data, size, 1), size};
+  return added;
+}
+
+/* Reads to the end of the line. */
+static bool add_base64(replay_inputs *inputs, const char *name, const char *text,
+                       iterhash_error *error) {
+  text += strspn(text, " \t");
+  size_t digits = strspn(text, BASE64_DIGITS), padding = strspn(text + digits, "=");
+  const char *rest = text + digits + padding;
+  rest += strspn(rest, " \t\r");
+  if (*rest != '\0' && *rest != '\n')
+    return FAILURE(error, "%s: character %zu is not Base64", name, (size_t)(rest - text) + 1);
+  if (digits % 4 == 1 || (padding != 0 && (digits + padding) % 4 != 0))
+    return FAILURE(error, "%s: the Base64 is cut short", name);
+  raw_input *added = add_raw(inputs, name, (const uint8_t *)text, digits * 6 / 8);
+  uint32_t pending = 0, bits = 0;
+  for (size_t i = 0, size = 0; i < digits; i++) {
+    static const char alphabet[] = BASE64_DIGITS;
+    pending = pending << 6 | (uint32_t)(strchr(alphabet, text[i]) - alphabet);
+    bits += 6;
+    if (bits < 8) continue;
+    bits -= 8;
+    added->data[size++] = (uint8_t)(pending >> bits);
+  }
+  return true;
+}
+
+bool inputs_is_base64(const char *word) {
+  word += strspn(word, SPACE);
+  const char *padding = word + strspn(word, BASE64_DIGITS);
+  const char *rest = padding + strspn(padding, "=");
+  return text_starts_with(word, BASE64_LABEL) ||
+         (padding > word && rest > padding && (rest - word) % 4 == 0 &&
+          rest[strspn(rest, SPACE)] == '\0');
+}
+
+bool inputs_from_base64(const char *line, replay_inputs *inputs, iterhash_error *error) {
+  *inputs = (replay_inputs){0};
+  line += strspn(line, SPACE);
+  if (text_starts_with(line, BASE64_LABEL)) line += strlen(BASE64_LABEL);
+  return add_base64(inputs, "the Base64 line", line, error);
+}
+
+static bool read_log(const char *path, const char *log, replay_inputs *inputs,
+                     iterhash_error *error) {
+  size_t line = 1;
+  for (const char *at = log; *at != '\0'; at++) {
+    line += *at == '\n';
+    if (!text_starts_with(at, BASE64_LABEL)) continue;
+    AUTO_FREE char *name = text_format("%s, line %zu", path, line);
+    if (!add_base64(inputs, name, at + strlen(BASE64_LABEL), error)) return false;
+  }
+  if (inputs->raw_count != 0) return true;
+  const char *written = strstr(log, WRITTEN_LABEL);
+  if (written == NULL) return FAILURE(error, "%s is a libFuzzer log with no failing input", path);
+  written += strlen(WRITTEN_LABEL);
+  return FAILURE(error, "%s has no Base64 line, as the input was long: replay the file %.*s", path,
+                 (int)strcspn(written, "\n"), written);
+}
+
+static bool is_log(const char *text) {
+  return strstr(text, BASE64_LABEL) != NULL || strstr(text, WRITTEN_LABEL) != NULL ||
+         strstr(text, "INFO: Seed: ") != NULL;
+}
+
+/* Few raw inputs are text that opens like an object, and a truncated finding must not pass. */
+static bool is_document(const char *text) {
+  text += strspn(text, SPACE);
+  if (*text != '{') return false;
+  size_t space = strspn(text + 1, SPACE);
+  return text[1 + space] == '"' || (space != 0 && text[1 + space] == '\0');
+}
+
+bool inputs_read(const char *path, const char *target, replay_inputs *inputs,
+                 iterhash_error *error) {
+  *inputs = (replay_inputs){0};
+  AUTO_FREE uint8_t *bytes = NULL;
+  AUTO_FREE char *text = NULL;
+  size_t size = 0;
+  if (!file_read(strcmp(path, "-") == 0 ? "/dev/stdin" : path, FINDING_MAX_FILE_SIZE, &bytes, &size,
+                 error))
+    return false;
+  /* The inputs of the finding reader's target look like findings, whole or broken. */
+  bool is_text = (target == NULL || strcmp(target, "finding") != 0) &&
+                 iterhash_text_decode(bytes, size, &text, NULL) == ITERHASH_OK;
+  if (text_ends_with(path, ".json") || (is_text && is_document(text))) {
+    inputs->document = json_parse_bytes(bytes, size, error);
+    return inputs->document != NULL || FAILURE(error, "%s: %s", path, error->message);
+  }
+  /* A log may quote bytes that are not text. */
+  const char *log = is_text ? text : (const char *)bytes;
+  if (is_log(log)) return read_log(path, log, inputs, error);
+  if (is_text && inputs_is_base64(text))
+    return add_base64(inputs, path, text + strspn(text, SPACE), error);
+  if (size > LONGEST_RAW_INPUT)
+    return FAILURE(error, "%s is not a finding, and an engine's input is at most %zu bytes", path,
+                   LONGEST_RAW_INPUT);
+  add_raw(inputs, path, bytes, size);
+  return true;
+}
+
+void inputs_release(replay_inputs *inputs) {
+  json_decref(inputs->document);
+  for (size_t i = 0; i < inputs->raw_count; i++) {
+    free(inputs->raw[i].name);
+    free(inputs->raw[i].data);
+  }
+  free(inputs->raw);
+  *inputs = (replay_inputs){0};
+}
