@@ -21,11 +21,26 @@ help_if_asked() {
   exit 0
 }
 
+# Bazel cannot work where a path has spaces. There it gets a private folder without any, holding its
+# output and a workspace of links into the checkout.
+run_bazel() (
+  if [[ $root${HOME-} != *[[:space:]]* ]]; then
+    cd "$root" && exec bazel "$@"
+  fi
+  local private=/var/tmp/iterhash-bazel-$EUID workspace
+  mkdir -m 700 "$private" 2>/dev/null || [[ -O $private && ! -L $private ]] ||
+    die "Bazel needs a path without spaces, and $private is not yours"
+  workspace=$private/workspace-$(sha256sum <<<"$root" | cut -c1-16)
+  mkdir -p "$workspace" "$root/.build"
+  ln -sfn -t "$workspace" "$root"/* "$root"/.{bazelrc,bazelignore,build}
+  cd "$workspace" && exec bazel --output_user_root="$private/output" "$@"
+)
+
 # build TARGET...: the outputs appear under .build/bazel-bin. Off a terminal, it shows only errors.
 build() {
   local options=('--ui_event_filters=-info' --show_result=0)
   [[ -t 2 ]] || options+=(--noshow_progress)
-  (cd "$root" && bazel build "${options[@]}" "$@" >&2 </dev/null) || die "the build failed"
+  run_bazel build "${options[@]}" "$@" >&2 </dev/null || die "the build failed"
 }
 
 # copy_built_tree NAME FOLDER: copies the files of //:NAME, and none left over from earlier builds.

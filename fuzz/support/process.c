@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/personality.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -24,6 +25,8 @@ static void become_program(const process_plan *plan, int output, pid_t parent) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(127);
   setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+  /* Older sanitizers crash at random where addresses have 32 random bits. A sandbox may refuse. */
+  personality((unsigned long)personality(0xffffffff) | ADDR_NO_RANDOMIZE);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, NULL);
