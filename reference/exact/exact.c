@@ -14,6 +14,14 @@
 const char *const exact_property_names[] = {"collision", "xor",  "value", "pair",
                                             "triple",    "quad", NULL};
 
+static uint64_t hash_on_reference(const void *context, const iterhash_params *key,
+                                  exact_string string) {
+  (void)context;
+  return reference_hash(key, string.chars, string.count);
+}
+
+const exact_hasher exact_reference_hasher = {hash_on_reference, NULL};
+
 size_t exact_arity(exact_property property) {
   return property < EXACT_VALUE ? 2 : 1 + (size_t)(property - EXACT_VALUE);
 }
@@ -126,7 +134,7 @@ bool exact_solve(const exact_query *query, exact_result *result) {
   job j = {.query = query,
            .result = result,
            .family = *query->family,
-           .hash = query->hash != NULL ? query->hash : reference_hash,
+           .hasher = query->hasher != NULL ? *query->hasher : exact_reference_hasher,
            .mask = UINT64_MAX >> (64 - query->family->bits),
            .length = query->max_length};
   bool solved = solve(&j);

@@ -30,7 +30,14 @@ typedef struct exact_string {
   size_t count;
 } exact_string;
 
-typedef uint64_t exact_hash(const iterhash_params *key, const uint64_t *chars, size_t count);
+/* A stand-in for reference_hash. Strings of one length that collide must still do so with any
+ * character appended. */
+typedef struct exact_hasher {
+  uint64_t (*hash)(const void *context, const iterhash_params *key, exact_string string);
+  const void *context;
+} exact_hasher;
+
+extern const exact_hasher exact_reference_hasher;
 
 /* Called often. `done` runs from 0 to 1 within each stage. */
 typedef void exact_progress(void *context, const char *stage, uint64_t length, double done);
@@ -41,11 +48,11 @@ typedef struct exact_query {
   exact_property property;
   const exact_string *strings; /* the strings to choose among, or NULL for: */
   size_t string_count;
-  uint64_t max_length;    /* all strings of 1 to this many characters, */
-  bool no_trailing_zeros; /* or just those that do not end in 0 */
-  uint64_t output_mask;   /* the bits of each hash that count; by default all */
-  double max_seconds;     /* work estimated to take longer is refused */
-  exact_hash *hash;       /* replaces reference_hash, and so rules out counting by algebra */
+  uint64_t max_length;        /* all strings of 1 to this many characters, */
+  bool no_trailing_zeros;     /* or just those that do not end in 0 */
+  uint64_t output_mask;       /* the bits of each hash that count; by default all */
+  double max_seconds;         /* work estimated to take longer is refused */
+  const exact_hasher *hasher; /* giving one rules out counting by algebra */
   exact_progress *progress;
   void *progress_context;
 } exact_query;

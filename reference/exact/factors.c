@@ -110,17 +110,16 @@ static void set_difference(fq_default_poly_t difference, const exact_string pair
 static uint64_t count_factors(const fq_default_poly_t polynomial, const setting *s,
                               const fq_default_ctx_t field) {
   fq_default_poly_t x, power, common;
-  fmpz_t q;
   fq_default_poly_init(x, field);
   fq_default_poly_init(power, field);
   fq_default_poly_init(common, field);
-  fmpz_init(q);
-  fq_default_ctx_order(q, field);
   fq_default_poly_gen(x, field);
   fq_default_poly_rem(power, x, polynomial, field);
   slong roots = 0;
   for (uint32_t e = 1; e <= s->degree; e++) {
-    fq_default_poly_powmod_fmpz_binexp(power, power, q, polynomial, field);
+    /* To the power q, in steps: FLINT 2.9's powmod_fmpz_binexp crashes over a prime field. */
+    for (uint32_t step = 0; step == 0 || step < s->coefficient_bits; step++)
+      fq_default_poly_powmod_ui_binexp(power, power, s->characteristic, polynomial, field);
     if (weight_of_subfield(s, e) == 0) continue;
     fq_default_poly_sub(common, power, x, field);
     fq_default_poly_gcd(common, common, polynomial, field);
@@ -130,7 +129,6 @@ static uint64_t count_factors(const fq_default_poly_t polynomial, const setting 
     fq_default_poly_gcd(common, x, polynomial, field);
     roots -= fq_default_poly_degree(common, field);
   }
-  fmpz_clear(q);
   fq_default_poly_clear(common, field);
   fq_default_poly_clear(power, field);
   fq_default_poly_clear(x, field);

@@ -14,7 +14,7 @@ typedef struct job {
   size_t *entries;        /* the entries of an open table that matter, as exact_keys_open takes */
   size_t entry_count;
   double key_bits; /* log2 of the number of keys */
-  exact_hash *hash;
+  exact_hasher hasher;
   uint64_t mask;   /* never 0 */
   uint64_t length; /* of the longest string */
 } job;

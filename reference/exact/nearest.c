@@ -78,7 +78,7 @@ static void compare_within_blocks(search *s) {
     sort_by_block(s, block, block_count);
     for (size_t i = 0, start = 0; i < rows && block < s->distance; i++) {
       if (i % 1024 == 0)
-        job_report(s->j, "comparing", s->length,
+        job_report(s->j, "matching", s->length,
                    ((double)block + (double)i / (double)rows) / (double)s->distance);
       if (s->marks[i].fingerprint != s->marks[start].fingerprint) start = i;
       for (size_t k = start; k < i; k++) compare(s, s->marks[k].row, s->marks[i].row);

@@ -34,7 +34,7 @@ static bool divides(const iterhash_params *family) {
 bool algebra_applies(const job *j) {
   iterhash_family_id id = j->family.family;
   return (id == ITERHASH_CWPOLY || id == ITERHASH_CWPOLY_ZETA || divides(&j->family)) &&
-         j->query->hash == NULL && j->mask == UINT64_MAX >> (64 - j->family.bits);
+         j->query->hasher == NULL && j->mask == UINT64_MAX >> (64 - j->family.bits);
 }
 
 cost algebra_cost(const job *j) {

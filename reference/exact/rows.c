@@ -94,7 +94,7 @@ static void hash_all_strings(const job *j, const iterhash_params *key, uint64_t 
       spell(space->chars, length - 1, prefix, alphabet);
       for (size_t c = 0; c < alphabet; c++) {
         space->chars[length - 1] = c;
-        extended[c] = j->hash(key, space->chars, length);
+        extended[c] = j->hasher.hash(j->hasher.context, key, (exact_string){space->chars, length});
       }
     }
     prefix_hashes = hashes;
@@ -108,7 +108,7 @@ static void fill_column(const job *j, const iterhash_params *key, uint64_t lengt
   const exact_string *given = j->query->strings;
   uint64_t *column = space->column, endings = j->family.max_char;
   if (given != NULL) {
-    for (size_t i = 0; i < rows; i++) column[i] = j->hash(key, given[i].chars, given[i].count);
+    for (size_t i = 0; i < rows; i++) column[i] = j->hasher.hash(j->hasher.context, key, given[i]);
   } else {
     hash_all_strings(j, key, length, space);
     if (j->query->no_trailing_zeros)
