@@ -1,0 +1,11 @@
+/* The verdicts as one self-contained HTML page, with the paper's three figures computed afresh. */
+#ifndef FUZZ_CLAIMS_PAGE_H
+#define FUZZ_CLAIMS_PAGE_H
+
+#include "fuzz/claims/claims.h"
+
+/* All or nothing. */
+bool claims_write_page(const char *path, const claim_outcome *outcomes, size_t count,
+                       iterhash_error *error);
+
+#endif

@@ -1,0 +1,15 @@
+load("//ci/bazel:defs.bzl", "c_test", "python_test")
+
+c_test(
+    name = "broken_test",
+    deps = [
+        "//fuzz/claims",
+        "//fuzz/support",
+        "//reference",
+    ],
+)
+
+python_test(
+    name = "command_test",
+    data = ["//:program"],
+)
