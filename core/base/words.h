@@ -2,6 +2,7 @@
 #ifndef CORE_BASE_WORDS_H
 #define CORE_BASE_WORDS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -42,6 +43,12 @@ ITERHASH_INLINE uint64_t char_at(const void *chars, size_t index, unsigned width
   if (width == 8) return ((const uint8_t *)chars)[index];
   if (width == 16) return ((const uint16_t *)chars)[index];
   return width == 32 ? ((const uint32_t *)chars)[index] : ((const uint64_t *)chars)[index];
+}
+
+ITERHASH_INLINE bool each_within(const void *chars, size_t count, uint64_t max, unsigned width) {
+  for (size_t i = 0; i < count; i++)
+    if (char_at(chars, i, width) > max) return false;
+  return true;
 }
 
 /* `sign` is 0x80 where characters are signed bytes, and otherwise 0. */

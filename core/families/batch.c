@@ -25,7 +25,7 @@ static void retire(const iterhash_t *hasher, lanes *all, size_t limit, unsigned 
   iterhash_absorb *absorb = hasher->routine.absorb[width_index(width)];
   for (size_t i = all->busy; i-- > 0;) {
     if (all->left[i] >= limit) continue;
-    *all->hashes[i] = absorb(hasher, all->states[i], all->chars[i], all->left[i], 0);
+    absorb(hasher, all->chars[i], all->left[i], all->states[i], all->hashes[i], 0);
     copy_lane(all, i, --all->busy);
   }
 }
@@ -36,7 +36,7 @@ static void advance(const iterhash_t *hasher, lanes *all, unsigned width) {
   for (size_t i = 0; i < all->busy; i++) count = smaller(count, all->left[i]);
   count -= count % ITERHASH_LANE_STEP;
   for (size_t i = all->busy; i < hasher->routine.lane_count; i++) copy_lane(all, i, 0);
-  hasher->routine.absorb_lanes[width_index(width)](hasher, all->states, all->chars, count);
+  hasher->routine.absorb_lanes(hasher, all->states, all->chars, count, width);
   for (size_t i = 0; i < all->busy; i++) {
     VERIFY(all->states[i] <= hasher->mask);
     all->chars[i] = skip_chars(all->chars[i], count, width);

@@ -20,6 +20,35 @@ ITERHASH_NOINLINE static iterhash_status refuse_character(const iterhash_t *hash
                        char_at(chars, index, width), position + index, hasher->params.max_char);
 }
 
+/* A few characters are checked faster here than by a call to the kernel. */
+#define CHECKED_ABSORB_AT(linkage, name, width)                                                    \
+  linkage iterhash_status name##_##width(const iterhash_t *hasher, const void *chars,              \
+                                         size_t count, uint64_t state, uint64_t *result,           \
+                                         uint64_t position) {                                      \
+    if (!(count <= ITERHASH_FEW_CHARS ? each_within(chars, count, hasher->params.max_char, width)  \
+                                      : in_alphabet(hasher, chars, count, width)))                 \
+      return ITERHASH_BAD_CHARACTER;                                                               \
+    return hasher->routine.absorb[width_index(width)](hasher, chars, count, state, result,         \
+                                                      position);                                   \
+  }
+EACH_WIDTH(CHECKED_ABSORB_AT, static, checked_absorb)
+iterhash_absorb *const iterhash_checked_absorb[WIDTH_COUNT] = BY_WIDTH(checked_absorb);
+
+/* Requires characters of the alphabet. */
+ITERHASH_INLINE uint64_t absorb(const iterhash_t *hasher, uint64_t state, const void *chars,
+                                size_t count, uint64_t position, unsigned width) {
+  const iterhash_routine *routine = &hasher->routine;
+  int index = width_index(width);
+  size_t done = routine->absorb_blocks[index] != NULL ? count & -routine->block : 0;
+  if (done != 0) state = routine->absorb_blocks[index](hasher, state, chars, done, position);
+  VERIFY(state <= iterhash_params_max_value(&hasher->params));
+  if (done != count)
+    routine->absorb[index](hasher, skip_chars(chars, done, width), count - done, state, &state,
+                           position + done);
+  VERIFY(state <= iterhash_params_max_value(&hasher->params));
+  return state;
+}
+
 ITERHASH_INLINE iterhash_status add(iterhash_stream *stream, const void *chars, size_t count,
                                     unsigned width, iterhash_error *error) {
   const iterhash_t *hasher = stream->hasher;
@@ -32,15 +61,13 @@ ITERHASH_INLINE iterhash_status add(iterhash_stream *stream, const void *chars, 
     return ITERHASH_FAIL(error, ITERHASH_TOO_LONG,
                          "the string is longer than its key, which has length=%" PRIu64,
                          hasher->max_length);
-  iterhash_absorb *absorb = hasher->routine.absorb[width_index(width)];
   size_t block = hasher->params.max_char < low_mask(width) ? ITERHASH_CHECK_BLOCK : count;
   uint64_t state = stream->state, position = stream->count;
   while (count != 0) {
     size_t piece = smaller(count, block);
     if (!in_alphabet(hasher, chars, piece, width))
       return refuse_character(hasher, chars, position, width, error);
-    state = absorb(hasher, state, chars, piece, position);
-    VERIFY(state <= iterhash_params_max_value(&hasher->params));
+    state = absorb(hasher, state, chars, piece, position, width);
     chars = skip_chars(chars, piece, width);
     position += piece;
     count -= piece;
@@ -80,7 +107,5 @@ iterhash_status iterhash_hash(const iterhash_t *hasher, const void *chars, size_
   if (!ITERHASH_LIKELY(hasher != NULL && chars != NULL && hash != NULL && bytes <= 8 &&
                        count < hasher->shortcuts[bytes].count_limit))
     return hash_with_checks(hasher, chars, count, width, hash);
-  *hash = hasher->shortcuts[bytes].absorb(hasher, hasher->plan.start, chars, count, 0);
-  VERIFY(*hash <= iterhash_params_max_value(&hasher->params));
-  return ITERHASH_OK;
+  return hasher->shortcuts[bytes].absorb(hasher, chars, count, hasher->plan.start, hash, 0);
 }

@@ -7,8 +7,11 @@
 
 static const iterhash_routine *find_routine(const iterhash_backend *backend,
                                             iterhash_method method) {
-  while (backend->routines[method] == NULL) backend = backend->fallback;
-  return backend->routines[method];
+  for (;; backend = backend->fallback) {
+    const iterhash_routine *routine = backend->routines[method];
+    if (routine != NULL && (routine->is_available == NULL || routine->is_available()))
+      return routine;
+  }
 }
 
 static size_t key_size_of(const iterhash_routine *routine) {
@@ -22,18 +25,22 @@ static void install(iterhash_t *hasher, const iterhash_routine *routine) {
   iterhash_routine *merged = &hasher->routine;
   for (int i = 0; i < WIDTH_COUNT; i++) {
     if (routine->absorb[i] != NULL) merged->absorb[i] = routine->absorb[i];
-    if (routine->lane_count != 0) merged->absorb_lanes[i] = routine->absorb_lanes[i];
+    merged->absorb_blocks[i] = routine->absorb_blocks[i];
   }
-  if (routine->lane_count != 0) merged->lane_count = routine->lane_count;
+  merged->block = routine->block;
+  merged->absorb_lanes = routine->absorb_lanes;
+  merged->lane_count = routine->lane_count;
 }
 
-static void add_shortcuts(iterhash_t *hasher) {
-  size_t count_limit = hasher->max_length < SIZE_MAX ? (size_t)hasher->max_length + 1 : SIZE_MAX;
-  for (unsigned width = 8; width <= 64; width *= 2) {
-    if (hasher->params.max_char < low_mask(width) || hasher->plan.appends_zeta) return;
-    hasher->shortcuts[width / 8] =
-        (struct iterhash_shortcut){count_limit, hasher->routine.absorb[width_index(width)]};
-  }
+static struct iterhash_shortcut shortcut_for(const iterhash_t *hasher, unsigned width) {
+  const iterhash_routine *routine = &hasher->routine;
+  int index = width_index(width);
+  size_t limit = routine->absorb_blocks[index] != NULL ? routine->block : SIZE_MAX;
+  if (hasher->max_length < limit) limit = (size_t)hasher->max_length + 1;
+  if (hasher->params.max_char >= low_mask(width))
+    return (struct iterhash_shortcut){limit, routine->absorb[index]};
+  return (struct iterhash_shortcut){smaller(limit, ITERHASH_CHECK_BLOCK),
+                                    iterhash_checked_absorb[index]};
 }
 
 static iterhash_status check_closed(const iterhash_params *params, iterhash_error *error) {
@@ -62,7 +69,8 @@ static iterhash_t *build(const iterhash_params *params, const iterhash_backend *
                          .params = *params};
   if (plan.modulus.bits != 0) hasher->field = iterhash_field_of(plan.modulus, backend);
   install(hasher, routine);
-  add_shortcuts(hasher);
+  for (unsigned width = 8; width <= 64 && !plan.appends_zeta; width *= 2)
+    hasher->shortcuts[width / 8] = shortcut_for(hasher, width);
   return hasher;
 }
 

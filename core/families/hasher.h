@@ -20,8 +20,8 @@ iterhash_plan iterhash_plan_of(const iterhash_params *params);
 enum { KEY_ALIGNMENT = 64 };
 
 struct iterhash {
-  /* By width / 8, for the shortest way from iterhash_hash to the arithmetic: a string of fewer than
-   * `count_limit` characters needs no check and no last step. The limit is 0 for a bad width. */
+  /* By width / 8, the shortest way from iterhash_hash to the arithmetic, for strings of fewer than
+   * `count_limit` characters. The limit is 0 for a bad width. */
   struct iterhash_shortcut {
     size_t count_limit;
     iterhash_absorb *absorb;
@@ -52,8 +52,10 @@ ITERHASH_INLINE int width_index(unsigned width) {
 ITERHASH_INLINE bool in_alphabet(const iterhash_t *hasher, const void *chars, size_t count,
                                  unsigned width) {
   uint64_t max = hasher->params.max_char;
-  return max >= low_mask(width) ||
-         hasher->field.backend->within[width_index(width)](chars, count, max);
+  return max >= low_mask(width) || hasher->field.backend->within(chars, count, max, width);
 }
+
+/* As an iterhash_absorb, but a character outside the alphabet gives ITERHASH_BAD_CHARACTER. */
+extern iterhash_absorb *const iterhash_checked_absorb[WIDTH_COUNT];
 
 #endif

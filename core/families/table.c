@@ -50,6 +50,12 @@ static iterhash_plan plan_shoup(const iterhash_params *params) {
   return (iterhash_plan){.method = METHOD_TOWER_HORNER, .start = params->init};
 }
 
+static iterhash_plan plan_power_of_two(const iterhash_params *params) {
+  return (iterhash_plan){.method = params->bits <= 32 ? METHOD_HALF_HORNER : METHOD_WORD_HORNER,
+                         .multiplier = params->mul,
+                         .start = params->init};
+}
+
 #define P(name) ITERHASH_PARAM_##name
 
 /* Every family takes `bits`, `alphabet` and its own random parameters. */
@@ -121,7 +127,7 @@ static const struct descriptor {
     {{ITERHASH_POWER_OF_TWO, "power-of-two", "mul*y + c",
       "uniform if mul is odd; some strings collide for every key",
       TAKES(P(SIGNED), P(MUL) | P(INIT)), .max_bits = 64},
-     .method = METHOD_WORD_HORNER},
+     .plan = plan_power_of_two},
     {{ITERHASH_CYCLIC_COUNTER, "cyclic-counter", "y + 1, but 2^L - period after 2^L - 1",
       "depends on the length alone; lengths below 2^L never collide", TAKES(0, P(PERIOD)),
       .max_bits = 64},
@@ -137,6 +143,5 @@ const iterhash_family *iterhash_family_at(iterhash_family_id id) {
 iterhash_plan iterhash_plan_of(const iterhash_params *params) {
   const struct descriptor *descriptor = &descriptors[params->family];
   if (descriptor->plan != NULL) return descriptor->plan(params);
-  return (iterhash_plan){
-      .method = descriptor->method, .multiplier = params->mul, .start = params->init};
+  return (iterhash_plan){.method = descriptor->method, .start = params->init};
 }

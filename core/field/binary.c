@@ -14,6 +14,12 @@ ITERHASH_UNTRACED iterhash_binary iterhash_binary_of(uint32_t bits, uint64_t pol
   return ring;
 }
 
+ITERHASH_UNTRACED void iterhash_binary_bit_products(const iterhash_binary *ring, uint64_t a,
+                                                    uint64_t products[64]) {
+  for (uint32_t bit = 0; bit < 64; bit++, a = binary_mulx(ring, a))
+    products[bit] = bit < ring->bits ? a : 0;
+}
+
 /* Integer products of every fifth bit: a column sums at most 13 ones, so its carries stay within
  * the four unused bits above it. */
 ITERHASH_UNTRACED iterhash_u128 iterhash_clmul_portable(uint64_t a, uint64_t b) {

@@ -25,6 +25,13 @@ iterhash_binary iterhash_binary_of(uint32_t bits, uint64_t poly);
 uint64_t iterhash_binary_mul_portable(const iterhash_binary *ring, uint64_t a, uint64_t b);
 uint64_t iterhash_binary_inv_portable(const iterhash_binary *ring, uint64_t a);
 
+/* The same with the x86-64 instructions in their names. */
+uint64_t iterhash_binary_mul_pclmul(const iterhash_binary *ring, uint64_t a, uint64_t b);
+uint64_t iterhash_binary_inv_lzcnt(const iterhash_binary *ring, uint64_t a);
+
+/* Writes the products of the element `a` with x^0 to x^(bits - 1), then zeros. */
+void iterhash_binary_bit_products(const iterhash_binary *ring, uint64_t a, uint64_t products[64]);
+
 /* The carry-less product of any two words. */
 iterhash_u128 iterhash_clmul_portable(uint64_t a, uint64_t b);
 

@@ -3,19 +3,30 @@
 #include "core/text/fail.h"
 #include "core/text/names.h"
 
+#ifdef ITERHASH_X86
+#define ON_X86(name) (&iterhash_##name##_backend)
+#else
+#define ON_X86(name) NULL
+#endif
+
+#ifdef ITERHASH_ARM
+#define ON_ARM(name) (&iterhash_##name##_backend)
+#else
+#define ON_ARM(name) NULL
+#endif
+
 /* Slowest first. The backend is NULL where the build is for another architecture. */
 static const struct kernel {
   const char *name, *needs;
   const iterhash_backend *backend;
 } kernels[ITERHASH_KERNEL_COUNT] = {
     [ITERHASH_KERNEL_PORTABLE] = {"portable", "any CPU", &iterhash_portable_backend},
-    [ITERHASH_KERNEL_PCLMUL] = {"pclmul", "x86-64 with SSE4.2 and PCLMULQDQ", NULL},
-    [ITERHASH_KERNEL_AVX2] = {"avx2", "x86-64 with AVX2, BMI2 and PCLMULQDQ", NULL},
+    [ITERHASH_KERNEL_PCLMUL] = {"pclmul", "x86-64 with SSE4.2 and PCLMULQDQ", ON_X86(pclmul)},
+    [ITERHASH_KERNEL_AVX2] = {"avx2", "x86-64 with AVX2, BMI2, LZCNT and PCLMULQDQ", ON_X86(avx2)},
     [ITERHASH_KERNEL_AVX512] = {"avx512",
-                                "x86-64 with AVX-512 (BW, DQ, VL, IFMA, VBMI, VNNI), GFNI and "
-                                "VPCLMULQDQ",
-                                NULL},
-    [ITERHASH_KERNEL_NEON] = {"neon", "AArch64 with NEON and PMULL", NULL},
+                                "x86-64 with AVX-512 (BW, DQ, VL, IFMA, VBMI), GFNI and VPCLMULQDQ",
+                                ON_X86(avx512)},
+    [ITERHASH_KERNEL_NEON] = {"neon", "AArch64 with NEON and PMULL", ON_ARM(neon)},
 };
 
 const char *iterhash_kernel_name(iterhash_kernel kernel) {

@@ -12,6 +12,9 @@
  * that it comes from memory only once. */
 #define ITERHASH_CHECK_BLOCK ITERHASH_LARGEST_BLOCK
 
+/* Up to this many characters are checked against the alphabet without vectors. */
+#define ITERHASH_FEW_CHARS 8
+
 /* A batch advances at most this many strings side by side, */
 #define ITERHASH_MAX_LANES 16
 

@@ -1,27 +1,25 @@
+/* The compiler lowers these vectors to whatever the architecture always has. */
+#define VECTOR_BYTES 16
+#define KERNEL_TARGET
+
 #include "core/kernels/portable/portable.h"
+#include "core/kernels/shared/within.h"
 
 static bool is_available(void) {
   return true;
 }
 
-/* Without an early exit, so that the compiler can vectorise it. */
-ITERHASH_INLINE bool within(const void *chars, size_t count, uint64_t max, unsigned width) {
-  unsigned exceeded = 0;
-  for (size_t i = 0; i < count; i++) exceeded |= char_at(chars, i, width) > (max & low_mask(width));
-  return exceeded == 0;
-}
-DEFINE_WITHIN(static, within)
-
 const iterhash_backend iterhash_portable_backend = {
     .is_available = is_available,
     .binary_mul = iterhash_binary_mul_portable,
     .binary_inv = iterhash_binary_inv_portable,
-    .within = BY_WIDTH(within),
+    .within = within,
     .routines =
         {
             [METHOD_BINARY_HORNER] = &iterhash_portable_binary_horner,
             [METHOD_PRIME_HORNER] = &iterhash_portable_prime_horner,
             [METHOD_WORD_HORNER] = &iterhash_portable_word_horner,
+            [METHOD_HALF_HORNER] = &iterhash_portable_word_horner,
             [METHOD_TOWER_HORNER] = &iterhash_portable_tower_horner,
             [METHOD_BINARY_DOT] = &iterhash_portable_binary_dot,
             [METHOD_PRIME_DOT] = &iterhash_portable_prime_dot,

@@ -13,10 +13,9 @@ ITERHASH_UNTRACED static void tabulate(const uint64_t bit_images[64], linear_key
   }
 }
 
-ITERHASH_UNTRACED static void prepare_binary(const iterhash_t *hasher, void *key) {
-  uint64_t images[64] = {hasher->plan.multiplier};
-  for (uint32_t bit = 1; bit < hasher->params.bits; bit++)
-    images[bit] = binary_mulx(&hasher->field.binary, images[bit - 1]);
+static void prepare_binary(const iterhash_t *hasher, void *key) {
+  uint64_t images[64];
+  iterhash_binary_bit_products(&hasher->field.binary, hasher->plan.multiplier, images);
   tabulate(images, key);
 }
 

@@ -45,4 +45,10 @@ typedef struct rolling_key {
   uint64_t overflow[2][16];
 } rolling_key;
 
+/* Reduces a word modulo x^bits + 1, for bits that divide 64. */
+ITERHASH_INLINE uint64_t fold_word(const iterhash_t *hasher, uint64_t word) {
+  for (uint32_t half = 32; half >= hasher->params.bits; half /= 2) word ^= word >> half;
+  return word & hasher->mask;
+}
+
 #endif

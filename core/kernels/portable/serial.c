@@ -1,5 +1,7 @@
 /* The families in which each step needs the one before. One string runs at the latency of a step,
  * so only a batch can go faster. Bits above `bits` hold junk until the end. */
+#include <string.h>
+
 #include "core/kernels/portable/portable.h"
 
 enum { LANES = 8, UNROLLED = 4 };
@@ -53,6 +55,7 @@ ITERHASH_INLINE uint64_t sxx_step(const constants *with, uint64_t y, uint64_t c)
 }
 
 ITERHASH_INLINE uint64_t small_pearson_step(const constants *with, uint64_t y, uint64_t c) {
+  ITERHASH_PIN(y); /* or the index is computed in a byte and widened again */
   return with->small_table[y ^ c];
 }
 
@@ -73,22 +76,18 @@ ITERHASH_INLINE uint64_t run(step_function *step, const iterhash_t *hasher, uint
   return state & hasher->mask;
 }
 
-/* Each string in turn takes a few steps, and the CPU overlaps the turns. */
 ITERHASH_INLINE void run_lanes(step_function *step, const iterhash_t *hasher, uint64_t *states,
                                const void *const *chars, size_t count, uint64_t sign,
                                unsigned width) {
   const constants with = constants_of(hasher);
-  for (size_t done = 0; done < count; done += ITERHASH_LANE_STEP) {
-    for (size_t lane = 0; lane < LANES; lane++) {
-      const void *next = skip_chars(chars[lane], done, width);
-      uint64_t state = states[lane];
-      ITERHASH_UNROLL
-      for (size_t i = 0; i < ITERHASH_LANE_STEP; i++)
-        state = step(&with, state, extend_sign(char_at(next, i, width), sign));
-      states[lane] = state;
-    }
+  uint64_t held[LANES];
+  memcpy(held, states, sizeof held);
+  for (size_t i = 0; i < count; i++) {
+    ITERHASH_UNROLL
+    for (size_t lane = 0; lane < LANES; lane++)
+      held[lane] = step(&with, held[lane], extend_sign(char_at(chars[lane], i, width), sign));
   }
-  for (size_t lane = 0; lane < LANES; lane++) states[lane] &= hasher->mask;
+  for (size_t lane = 0; lane < LANES; lane++) states[lane] = held[lane] & hasher->mask;
 }
 
 /* Unsigned bytes, the usual input, get loops of their own. */
@@ -99,8 +98,8 @@ ITERHASH_INLINE void run_lanes(step_function *step, const iterhash_t *hasher, ui
       return run(name##_step, hasher, state, chars, count, 0, width);                              \
     return run(name##_step, hasher, state, chars, count, hasher->sign, width);                     \
   }                                                                                                \
-  ITERHASH_INLINE void name##_lanes(const iterhash_t *hasher, uint64_t *states,                    \
-                                    const void *const *chars, size_t count, unsigned width) {      \
+  static void name##_lanes(const iterhash_t *hasher, uint64_t *states, const void *const *chars,   \
+                           size_t count, unsigned width) {                                         \
     if (width == 8 && hasher->sign == 0) {                                                         \
       run_lanes(name##_step, hasher, states, chars, count, 0, width);                              \
     } else {                                                                                       \
@@ -108,14 +107,12 @@ ITERHASH_INLINE void run_lanes(step_function *step, const iterhash_t *hasher, ui
     }                                                                                              \
   }                                                                                                \
   DEFINE_ABSORB(static, name)                                                                      \
-  DEFINE_ABSORB_LANES(static, name##_lanes)                                                        \
-  const iterhash_routine iterhash_portable_##name = {.absorb = BY_WIDTH(name),                     \
-                                                     .absorb_lanes = BY_WIDTH(name##_lanes),       \
-                                                     .lane_count = LANES,                          \
-                                                     __VA_ARGS__}
+  const iterhash_routine iterhash_portable_##name = {                                              \
+      .absorb = BY_WIDTH(name), .absorb_lanes = name##_lanes, .lane_count = LANES, __VA_ARGS__}
 
 /* A table of bytes needs no scaled index, which saves a cycle in each step. */
 ITERHASH_UNTRACED static void prepare_small_pearson(const iterhash_t *hasher, void *key) {
+  memset(key, 0, UINT8_MAX + 1); /* vectors load all of it */
   for (size_t i = 0; i < hasher->params.table_size; i++)
     ((uint8_t *)key)[i] = (uint8_t)hasher->params.table[i];
 }

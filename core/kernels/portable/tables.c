@@ -61,8 +61,7 @@ ITERHASH_INLINE uint64_t rotating(const iterhash_t *hasher, uint64_t state, cons
   }
   for (size_t i = 0; i < count; i++)
     state = rotate_left(state, 1) ^ table[char_at(chars, i, width)];
-  for (uint32_t half = 32; half >= hasher->params.bits; half /= 2) state ^= state >> half;
-  return state & hasher->mask;
+  return fold_word(hasher, state);
 }
 DEFINE_ABSORB(static, rotating)
 

@@ -4,7 +4,10 @@
 
 #include "core/kernels/portable/portable.h"
 
-/* The exact sum of weights[i] * chars[i], for up to ITERHASH_LARGEST_BLOCK characters. */
+/* Vectors sum a multiple of VECTOR_SUM_STEP products. */
+enum { SUM_BLOCK = 1024, VECTOR_SUM_STEP = 32 };
+
+/* The exact sum of weights[i] * chars[i], for up to SUM_BLOCK characters. */
 typedef iterhash_sum product_sum(const uint64_t *weights, const void *chars, size_t count,
                                  unsigned width);
 
@@ -17,7 +20,7 @@ ITERHASH_INLINE iterhash_sum scalar_product_sum(const uint64_t *weights, const v
       sum_add(&sum, product);
     } else {
       sum.low += product;
-      VERIFY(high_word(sum.low) >> width < ITERHASH_LARGEST_BLOCK);
+      VERIFY(high_word(sum.low) >> width < SUM_BLOCK);
     }
   }
   return sum;
@@ -41,7 +44,7 @@ ITERHASH_INLINE uint64_t prime_dot_by(product_sum *sum_of, const iterhash_t *has
                                       unsigned width) {
   const uint64_t *weights = hasher->params.table + position + 1;
   for (size_t block; count != 0; count -= block, chars = skip_chars(chars, block, width)) {
-    block = smaller(count, ITERHASH_LARGEST_BLOCK);
+    block = smaller(count, SUM_BLOCK);
     iterhash_sum sum = sum_of(weights, chars, block, width);
     sum_add(&sum, state);
     state = prime_reduce_sum(&hasher->field.prime, sum);

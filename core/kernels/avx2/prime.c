@@ -1,0 +1,64 @@
+/* Prime fields, for characters of up to 32 bits. Each weight is multiplied in two halves. */
+#include "core/kernels/avx2/avx2.h"
+
+#ifdef ITERHASH_X86
+
+#define KERNEL_TARGET __attribute__((target(X86_AVX2)))
+
+#include <immintrin.h>
+
+#include "core/kernels/shared/prime_blocks.h"
+#include "core/kernels/shared/vectors.h"
+
+/* A sum of words that may exceed 2^64: it wraps, and the upper halves are summed again. */
+typedef struct long_sum {
+  words wrapped, upper;
+} long_sum;
+
+VECTOR_INLINE void add_product(long_sum *sum, words a, words b, unsigned width) {
+  words product = (words)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+  sum->wrapped += product;
+  if (width == 32) sum->upper += product >> 32;
+}
+
+VECTOR_INLINE iterhash_u128 total_of(long_sum sum) {
+  words lower = sum.wrapped - (sum.upper << 32);
+  VERIFY_LANES(WORD_LANES, lower[lane] >> 48 < SUM_BLOCK && sum.upper[lane] >> 32 < SUM_BLOCK);
+  return ((iterhash_u128)sum_words(sum.upper) << 32) + sum_words(lower);
+}
+
+VECTOR_INLINE iterhash_sum vector_product_sum(const uint64_t *weights, const void *chars,
+                                              size_t count, unsigned width) {
+  long_sum by_low = {0}, by_high = {0};
+  VERIFY(count % WORD_LANES == 0);
+  for (size_t i = 0; i < count; i += WORD_LANES) {
+    words weight = load_words(weights + i), c = load_chars(skip_chars(chars, i, width), width);
+    add_product(&by_low, weight, c, width);
+    add_product(&by_high, weight >> 32, c, width);
+  }
+  return (iterhash_sum){.low = total_of(by_low) + (total_of(by_high) << 32)};
+}
+
+VECTOR_INLINE uint64_t horner(const iterhash_t *hasher, uint64_t state, const void *chars,
+                              size_t count, unsigned width) {
+  return prime_horner_by(vector_product_sum, hasher, state, chars, count, width);
+}
+
+VECTOR_INLINE uint64_t dot(const iterhash_t *hasher, uint64_t state, const void *chars,
+                           size_t count, uint64_t position, unsigned width) {
+  return prime_dot_by(vector_product_sum, hasher, state, chars, count, position, width);
+}
+
+NARROW_WIDTHS(ABSORB_BLOCKS_AT, KERNEL_TARGET static, horner)
+NARROW_WIDTHS(POSITIONAL_BLOCKS_AT, KERNEL_TARGET static, dot)
+
+const iterhash_routine iterhash_avx2_prime_horner = {
+    .extends = &iterhash_portable_prime_horner,
+    .absorb_blocks = {horner_8, horner_16, horner_32},
+    .block = VECTOR_SUM_STEP};
+
+const iterhash_routine iterhash_avx2_prime_dot = {.extends = &iterhash_portable_prime_dot,
+                                                  .absorb_blocks = {dot_8, dot_16, dot_32},
+                                                  .block = VECTOR_SUM_STEP};
+
+#endif

@@ -1,0 +1,62 @@
+/* AArch64 with NEON and PMULL. */
+#include "core/kernels/backend.h"
+
+#ifdef ITERHASH_ARM
+
+#include <arm_neon.h>
+#include <sys/auxv.h>
+
+#define VECTOR_BYTES 16
+#ifdef __clang__
+#define KERNEL_TARGET __attribute__((target("crypto")))
+#else
+#define KERNEL_TARGET __attribute__((target("+crypto")))
+#endif
+
+#include "core/kernels/shared/vectors.h"
+
+VECTOR_INLINE word_pair pair_times_low(word_pair a, word_pair b) {
+  return (word_pair)vreinterpretq_u64_p128(vmull_p64(a[0], b[0]));
+}
+
+VECTOR_INLINE word_pair pair_times_high(word_pair a, word_pair b) {
+  return (word_pair)vreinterpretq_u64_p128(vmull_high_p64((poly64x2_t)a, (poly64x2_t)b));
+}
+
+/* A vector is one pair. */
+#define times_low pair_times_low
+#define times_high pair_times_high
+
+#include "core/kernels/shared/carryless_hash.h"
+#include "core/kernels/shared/serial_lanes.h"
+#include "core/kernels/shared/within.h"
+#include "core/kernels/shared/word_horner.h"
+
+static bool is_available(void) {
+  return (getauxval(AT_HWCAP) & HWCAP_PMULL) != 0;
+}
+
+/* NEON multiplies no words, which leaves out FNV and powers of two above 32 bits. */
+DEFINE_WORD_HORNER(half_horner, 32);
+DEFINE_SERIAL_LANES(bernstein);
+DEFINE_SERIAL_LANES(sax);
+DEFINE_SERIAL_LANES(sxx);
+
+const iterhash_backend iterhash_neon_backend = {
+    .fallback = &iterhash_portable_backend,
+    .is_available = is_available,
+    .binary_mul = binary_mul,
+    .binary_inv = iterhash_binary_inv_portable,
+    .within = within,
+    .routines =
+        {
+            [METHOD_BINARY_HORNER] = &(const iterhash_routine){BINARY_HORNER_MEMBERS},
+            [METHOD_BINARY_DOT] = &(const iterhash_routine){BINARY_DOT_MEMBERS},
+            [METHOD_HALF_HORNER] = &half_horner_routine,
+            [METHOD_BERNSTEIN] = &bernstein_routine,
+            [METHOD_SAX] = &sax_routine,
+            [METHOD_SXX] = &sxx_routine,
+        },
+};
+
+#endif
