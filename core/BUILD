@@ -46,7 +46,11 @@ c_library(
         ],
     ),
     hdrs = ["kernels/limits.h"] + glob(["text/*.h"]),
-    copts = ["-fvisibility=hidden"],
+    copts = ["-fvisibility=hidden"] + select({
+        # A frame is a fair share of the time that a short string takes.
+        "//ci/bazel:is_plain": ["-fomit-frame-pointer"],
+        "//conditions:default": [],
+    }),
     traced = True,
     visibility = ["//visibility:public"],
     deps = [":api"],

@@ -28,12 +28,13 @@ __extension__ typedef unsigned __int128 iterhash_u128;
 #define ITERHASH_UNTRACED
 #endif
 
-/* Hides how a scalar was computed, so that the compiler keeps an order of operations that was
- * chosen for its latency. */
+/* Hides how a variable got its value, so that the compiler keeps an order of operations that was
+ * chosen for speed. `place` is the assembler constraint for where the variable is to be. */
 #ifdef ITERHASH_VERIFY
-#define ITERHASH_PIN(variable) ((void)0)
+#define ITERHASH_PIN_IN(place, variable) ((void)0)
 #else
-#define ITERHASH_PIN(variable) __asm__("" : "+r"(variable))
+#define ITERHASH_PIN_IN(place, variable) __asm__ volatile("" : "+" place(variable))
 #endif
+#define ITERHASH_PIN(variable) ITERHASH_PIN_IN("r", variable)
 
 #endif

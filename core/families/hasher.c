@@ -2,6 +2,7 @@
 #include "core/families/hasher.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/text/fail.h"
 
@@ -52,13 +53,30 @@ static iterhash_status check_closed(const iterhash_params *params, iterhash_erro
                        name, iterhash_family_at(params->family)->name, name);
 }
 
-/* Takes valid parameters over, table and all. NULL if memory ran out, and then the table is the
- * caller's still. */
+/* NULL if memory ran out. */
+static void *allocate_aligned(size_t size) {
+  void *memory = NULL;
+  return posix_memalign(&memory, KEY_ALIGNMENT, size) == 0 ? memory : NULL;
+}
+
+/* Entry 1 is aligned, because that is where multilinear's weights start. */
+static bool copy_table(iterhash_t *hasher) {
+  const size_t padding = KEY_ALIGNMENT / sizeof(uint64_t) - 1, entries = hasher->params.table_size;
+  const uint64_t *source = hasher->params.table;
+  hasher->params.table = NULL;
+  if (entries == 0) return true;
+  hasher->table_memory = allocate_aligned((padding + entries) * sizeof *source);
+  if (hasher->table_memory == NULL) return false;
+  hasher->params.table = memcpy(hasher->table_memory + padding, source, entries * sizeof *source);
+  return true;
+}
+
+/* From valid parameters with none open. NULL if memory ran out. */
 static iterhash_t *build(const iterhash_params *params, const iterhash_backend *backend) {
   iterhash_plan plan = iterhash_plan_of(params);
   const iterhash_routine *routine = find_routine(backend, plan.method);
-  size_t key_size = (key_size_of(routine) + KEY_ALIGNMENT - 1) / KEY_ALIGNMENT * KEY_ALIGNMENT;
-  iterhash_t *hasher = aligned_alloc(KEY_ALIGNMENT, sizeof *hasher + key_size);
+  size_t key_size = key_size_of(routine);
+  iterhash_t *hasher = allocate_aligned(sizeof *hasher + key_size);
   if (hasher == NULL) return NULL;
   *hasher = (iterhash_t){.plan = plan,
                          .mask = low_mask(params->bits),
@@ -67,6 +85,9 @@ static iterhash_t *build(const iterhash_params *params, const iterhash_backend *
                          .field = {.backend = backend},
                          .routine = {.key_size = key_size},
                          .params = *params};
+  bool has_table = copy_table(hasher);
+  if (!has_table) free(hasher);
+  if (!has_table) return NULL;
   if (plan.modulus.bits != 0) hasher->field = iterhash_field_of(plan.modulus, backend);
   install(hasher, routine);
   for (unsigned width = 8; width <= 64 && !plan.appends_zeta; width *= 2)
@@ -74,15 +95,12 @@ static iterhash_t *build(const iterhash_params *params, const iterhash_backend *
   return hasher;
 }
 
-/* Takes the table over even on failure. */
-static iterhash_t *adopt(iterhash_params *params, iterhash_kernel kernel, iterhash_error *error) {
-  iterhash_t *hasher = NULL;
+static iterhash_t *from_valid_params(const iterhash_params *params, iterhash_kernel kernel,
+                                     iterhash_error *error) {
   const iterhash_backend *backend = iterhash_backend_of(kernel, error);
-  if (backend != NULL && check_closed(params, error) == ITERHASH_OK) {
-    hasher = build(params, backend);
-    if (hasher == NULL) iterhash_set_error(error, ITERHASH_NO_MEMORY, "out of memory");
-  }
-  if (hasher == NULL) iterhash_params_release(params);
+  if (backend == NULL || check_closed(params, error) != ITERHASH_OK) return NULL;
+  iterhash_t *hasher = build(params, backend);
+  if (hasher == NULL) iterhash_set_error(error, ITERHASH_NO_MEMORY, "out of memory");
   return hasher;
 }
 
@@ -90,21 +108,20 @@ iterhash_t *iterhash_new(const char *spec, iterhash_error *error) {
   iterhash_params params;
   if (spec == NULL) iterhash_set_error(error, ITERHASH_BAD_ARGUMENT, "the spec is NULL");
   if (spec == NULL || iterhash_params_parse(spec, 0, &params, error) != ITERHASH_OK) return NULL;
-  return adopt(&params, iterhash_kernel_best(), error);
+  iterhash_t *hasher = from_valid_params(&params, iterhash_kernel_best(), error);
+  iterhash_params_release(&params);
+  return hasher;
 }
 
 iterhash_t *iterhash_from_params(const iterhash_params *params, iterhash_kernel kernel,
                                  iterhash_error *error) {
   if (params == NULL) iterhash_set_error(error, ITERHASH_BAD_ARGUMENT, "the parameters are NULL");
   if (params == NULL || iterhash_params_check(params, error) != ITERHASH_OK) return NULL;
-  iterhash_params copy;
-  iterhash_status status = iterhash_params_copy(params, &copy);
-  if (status != ITERHASH_OK) iterhash_set_error(error, status, "out of memory");
-  return status == ITERHASH_OK ? adopt(&copy, kernel, error) : NULL;
+  return from_valid_params(params, kernel, error);
 }
 
 void iterhash_free(iterhash_t *hasher) {
-  if (hasher != NULL) iterhash_params_release(&hasher->params);
+  if (hasher != NULL) free(hasher->table_memory);
   free(hasher);
 }
 

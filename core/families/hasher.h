@@ -32,7 +32,8 @@ struct iterhash {
   uint64_t max_length;
   iterhash_field field; /* its backend is set even without a modulus */
   iterhash_routine routine;
-  iterhash_params params;
+  iterhash_params params; /* its table lies in `table_memory` */
+  uint64_t *table_memory;
   _Alignas(KEY_ALIGNMENT) unsigned char key[]; /* what the routine precomputed */
 };
 

@@ -25,9 +25,9 @@ iterhash_binary iterhash_binary_of(uint32_t bits, uint64_t poly);
 uint64_t iterhash_binary_mul_portable(const iterhash_binary *ring, uint64_t a, uint64_t b);
 uint64_t iterhash_binary_inv_portable(const iterhash_binary *ring, uint64_t a);
 
-/* The same with the x86-64 instructions in their names. */
-uint64_t iterhash_binary_mul_pclmul(const iterhash_binary *ring, uint64_t a, uint64_t b);
-uint64_t iterhash_binary_inv_lzcnt(const iterhash_binary *ring, uint64_t a);
+/* The same, where the avx2 kernel can run. */
+uint64_t iterhash_binary_mul_avx2(const iterhash_binary *ring, uint64_t a, uint64_t b);
+uint64_t iterhash_binary_inv_avx2(const iterhash_binary *ring, uint64_t a);
 
 /* Writes the products of the element `a` with x^0 to x^(bits - 1), then zeros. */
 void iterhash_binary_bit_products(const iterhash_binary *ring, uint64_t a, uint64_t products[64]);

@@ -4,27 +4,33 @@
 
 #define KERNEL_TARGET __attribute__((target(X86_AVX2)))
 
+#include "core/kernels/x86/products.h"
+
+#include "core/kernels/shared/carryless_field.h"
 #include "core/kernels/shared/serial_lanes.h"
 #include "core/kernels/shared/within.h"
 #include "core/kernels/shared/word_horner.h"
 
+/* AVX2 multiplies no words, which leaves out FNV and powers of two above 32 bits. */
 DEFINE_WORD_HORNER(half_horner, 32);
-DEFINE_WORD_HORNER(word_horner, 64);
-
-/* Not FNV: without a multiplier for words, vectors are no faster than the scalar lanes. */
 DEFINE_SERIAL_LANES(bernstein);
 DEFINE_SERIAL_LANES(sax);
 DEFINE_SERIAL_LANES(sxx);
 
-KERNEL_TARGET uint64_t iterhash_binary_inv_lzcnt(const iterhash_binary *ring, uint64_t a) {
+KERNEL_TARGET uint64_t iterhash_binary_mul_avx2(const iterhash_binary *ring, uint64_t a,
+                                                uint64_t b) {
+  return binary_mul(ring, a, b);
+}
+
+KERNEL_TARGET uint64_t iterhash_binary_inv_avx2(const iterhash_binary *ring, uint64_t a) {
   return binary_inv(ring, a);
 }
 
 const iterhash_backend iterhash_avx2_backend = {
     .fallback = &iterhash_pclmul_backend,
     .is_available = iterhash_x86_has_avx2,
-    .binary_mul = iterhash_binary_mul_pclmul,
-    .binary_inv = iterhash_binary_inv_lzcnt,
+    .binary_mul = iterhash_binary_mul_avx2,
+    .binary_inv = iterhash_binary_inv_avx2,
     .within = within,
     .routines =
         {
@@ -33,7 +39,6 @@ const iterhash_backend iterhash_avx2_backend = {
             [METHOD_PRIME_HORNER] = &iterhash_avx2_prime_horner,
             [METHOD_PRIME_DOT] = &iterhash_avx2_prime_dot,
             [METHOD_HALF_HORNER] = &half_horner_routine,
-            [METHOD_WORD_HORNER] = &word_horner_routine,
             [METHOD_BERNSTEIN] = &bernstein_routine,
             [METHOD_SAX] = &sax_routine,
             [METHOD_SXX] = &sxx_routine,

@@ -8,12 +8,13 @@
 
 #include "core/kernels/x86/products.h"
 
-#include "core/kernels/shared/carryless_hash.h"
+#include "core/kernels/shared/carryless_dot.h"
+#include "core/kernels/shared/carryless_horner.h"
 
 const iterhash_routine iterhash_avx2_binary_horner = {.is_available = iterhash_x86_has_vpclmul,
                                                       BINARY_HORNER_MEMBERS};
 
 const iterhash_routine iterhash_avx2_binary_dot = {.is_available = iterhash_x86_has_vpclmul,
-                                                   BINARY_DOT_MEMBERS};
+                                                   .absorb = BY_WIDTH(binary_dot)};
 
 #endif

@@ -29,8 +29,8 @@ DEFINE_SERIAL_LANES(small_pearson);
 const iterhash_backend iterhash_avx512_backend = {
     .fallback = &iterhash_avx2_backend,
     .is_available = iterhash_x86_has_avx512,
-    .binary_mul = iterhash_binary_mul_pclmul,
-    .binary_inv = iterhash_binary_inv_lzcnt,
+    .binary_mul = iterhash_binary_mul_avx2,
+    .binary_inv = iterhash_binary_inv_avx2,
     .within = within,
     .routines =
         {

@@ -7,32 +7,35 @@
 #include "core/kernels/avx512/matrix.h"
 
 KERNEL_TARGET ITERHASH_UNTRACED static void matrix_of(const uint64_t images[64], matrix *map) {
-  /* GFNI wants a block by rows, last first. Images are columns, and this operand transposes. */
-  const words antidiagonal = broadcast(UINT64_C(0x0102040810204080));
+  /* Images are columns, and GFNI wants a block by rows, last first. */
   for (int j = 0; j < 8; j++) {
     words columns = permute_bytes(load_words(images + 8 * j), reversed_transposition());
-    words blocks = times_blocks(antidiagonal, columns);
+    words blocks = times_blocks(broadcast(DESCENDING_BITS), columns);
     for (int d = 0; d < 8; d++) map->diagonals[d][j] = blocks[(j + d) % 8];
   }
+}
+
+VECTOR_INLINE words matrix_apply(const matrix *map, words input) {
+  matrix_sum sum = {0};
+  matrix_add_product(&sum, map, input);
+  return matrix_total(&sum);
 }
 
 KERNEL_TARGET ITERHASH_UNTRACED static void apply_to_images(const matrix *map,
                                                             uint64_t images[64]) {
   for (int j = 0; j < 8; j++) {
-    matrix_sum sum = {0};
-    matrix_add_product(&sum, map, load_words(images + 8 * j));
-    words mapped = matrix_total(&sum);
+    words mapped = matrix_apply(map, load_words(images + 8 * j));
     memcpy(images + 8 * j, &mapped, sizeof mapped);
   }
 }
 
-void iterhash_avx512_build_ladder(uint64_t images[64], ladder *built) {
+void iterhash_avx512_build_ladder(uint64_t images[64], matrix squares[SQUARINGS], ladder *built) {
+  for (int i = 0; i < SQUARINGS; i++) {
+    matrix_of(images, &squares[i]);
+    apply_to_images(&squares[i], images);
+  }
   matrix *last = &built->rungs[LADDER_RUNGS - 1];
   matrix_of(images, last);
-  for (int exponent = 1; exponent < WORD_LANES; exponent *= 2) {
-    apply_to_images(last, images);
-    matrix_of(images, last);
-  }
   for (int rung = LADDER_RUNGS - 2; rung >= 0; rung--) {
     apply_to_images(last, images);
     matrix_of(images, &built->rungs[rung]);
@@ -40,14 +43,16 @@ void iterhash_avx512_build_ladder(uint64_t images[64], ladder *built) {
 }
 
 typedef struct tower_key {
-  linear_key one_step;
+  linear_key scalar;
+  matrix squares[SQUARINGS];
   ladder ladder;
 } tower_key;
 
-static void prepare_tower(const iterhash_t *hasher, void *key) {
+static void prepare_tower(const iterhash_t *hasher, void *memory) {
+  tower_key *key = memory;
   uint64_t images[64] = {0};
   iterhash_tower_step_images(hasher->params.bits, hasher->params.k, hasher->params.poly, images);
-  iterhash_avx512_build_ladder(images, &((tower_key *)key)->ladder);
+  iterhash_avx512_build_ladder(images, key->squares, &key->ladder);
 }
 
 /* Each lane hashes every eighth character. The state comes just before the first character, and
@@ -57,6 +62,7 @@ VECTOR_INLINE uint64_t tower_horner(const iterhash_t *hasher, uint64_t state, co
   const tower_key *key = key_of(hasher);
   words lanes = {0, 0, 0, 0, 0, 0, 0, state};
   for (; count != 0; count -= LADDER_SPAN) {
+    ITERHASH_PIN(key); /* or the ladder is copied to the stack ahead of the loop */
     matrix_sum sum = {0};
     ITERHASH_UNROLL
     for (int rung = 1; rung < LADDER_RUNGS; rung++, chars = skip_chars(chars, WORD_LANES, width))
@@ -66,10 +72,13 @@ VECTOR_INLINE uint64_t tower_horner(const iterhash_t *hasher, uint64_t state, co
     chars = skip_chars(chars, WORD_LANES, width);
   }
   VERIFY_LANES(WORD_LANES, lanes[lane] <= hasher->mask);
-  state = lanes[0];
-  for (int lane = 1; lane < WORD_LANES; lane++)
-    state = apply_linear(&key->one_step, hasher->params.bits, state) ^ lanes[lane];
-  return state;
+  ITERHASH_UNROLL
+  for (int i = SQUARINGS - 1; i >= 0; i--) {
+    words later =
+        (words)_mm512_permutexvar_epi64((__m512i)(lane_numbers() + (1U << i)), (__m512i)lanes);
+    lanes = matrix_apply(&key->squares[i], lanes) ^ later;
+  }
+  return lanes[0];
 }
 DEFINE_ABSORB_BLOCKS(KERNEL_TARGET static, tower_horner)
 

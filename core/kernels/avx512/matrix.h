@@ -26,8 +26,15 @@ typedef struct ladder {
   matrix rungs[LADDER_RUNGS];
 } ladder;
 
-/* From the images of the 64 single bits under the multiplier. Overwrites them. */
-void iterhash_avx512_build_ladder(uint64_t images[64], ladder *built);
+/* The multiplier's powers 1, 2 and 4, which come on the way to a ladder. */
+enum { SQUARINGS = 3 };
+
+/* From the images of the 64 single bits under the multiplier, which it overwrites. */
+void iterhash_avx512_build_ladder(uint64_t images[64], matrix squares[SQUARINGS], ladder *built);
+
+/* As the bytes for times_blocks, these transpose each block. */
+#define ASCENDING_BITS UINT64_C(0x8040201008040201)
+#define DESCENDING_BITS UINT64_C(0x0102040810204080)
 
 VECTOR_INLINE words times_blocks(words bytes, words blocks) {
   return (words)_mm512_gf2p8affine_epi64_epi8((__m512i)bytes, (__m512i)blocks, 0);
@@ -37,6 +44,13 @@ VECTOR_INLINE void matrix_add_product(matrix_sum *sum, const matrix *map, words 
   words transposed = permute_bytes(input, transposition());
   ITERHASH_UNROLL
   for (int d = 0; d < 8; d++) sum->diagonals[d] ^= times_blocks(transposed, map->diagonals[d]);
+}
+
+/* Keeps the compiler from gathering all products in one place, far from the work of other units. */
+VECTOR_INLINE void matrix_pin(matrix_sum *sum) {
+  (void)sum;
+  ITERHASH_UNROLL
+  for (int d = 0; d < 8; d++) ITERHASH_PIN_IN("v", sum->diagonals[d]);
 }
 
 VECTOR_INLINE words matrix_total(const matrix_sum *sum) {

@@ -131,16 +131,16 @@ KERNEL_TARGET static uint64_t rolling(const iterhash_t *hasher, uint64_t state, 
     for (int i = 0; i < VECTORS; i += 2) {
       __m512i high = (__m512i)permute_bytes(merged[i], reversed_transposition());
       __m512i low = (__m512i)permute_bytes(merged[i + 1], reversed_transposition());
-      even = pair_products(even, key->fold) ^ (words)_mm512_unpacklo_epi64(low, high);
-      odd = pair_products(odd, key->fold) ^ (words)_mm512_unpackhi_epi64(low, high);
+      even = PAIR_PRODUCTS(even, key->fold) ^ (words)_mm512_unpacklo_epi64(low, high);
+      odd = PAIR_PRODUCTS(odd, key->fold) ^ (words)_mm512_unpackhi_epi64(low, high);
     }
   }
   words pending = {0};
   ITERHASH_UNROLL
   for (int j = PLANES - 2; j >= 0; j--) pending = WORDS_FROM(delayed[j], pending, WORD_LANES - 1);
-  words sums = pair_products(permute_bytes(pending, transposition()), key->delayed_weights) ^
-               pair_products(even, key->final_weights[0]) ^
-               pair_products(odd, key->final_weights[1]);
+  words sums = PAIR_PRODUCTS(permute_bytes(pending, transposition()), key->delayed_weights) ^
+               PAIR_PRODUCTS(even, key->final_weights[0]) ^
+               PAIR_PRODUCTS(odd, key->final_weights[1]);
   return reduce_aligned(&hasher->field.binary, xor_pairs(sums));
 }
 

@@ -27,7 +27,8 @@ VECTOR_INLINE word_pair pair_times_high(word_pair a, word_pair b) {
 #define times_low pair_times_low
 #define times_high pair_times_high
 
-#include "core/kernels/shared/carryless_hash.h"
+#include "core/kernels/shared/carryless_dot.h"
+#include "core/kernels/shared/carryless_horner.h"
 #include "core/kernels/shared/serial_lanes.h"
 #include "core/kernels/shared/within.h"
 #include "core/kernels/shared/word_horner.h"
@@ -51,7 +52,7 @@ const iterhash_backend iterhash_neon_backend = {
     .routines =
         {
             [METHOD_BINARY_HORNER] = &(const iterhash_routine){BINARY_HORNER_MEMBERS},
-            [METHOD_BINARY_DOT] = &(const iterhash_routine){BINARY_DOT_MEMBERS},
+            [METHOD_BINARY_DOT] = &(const iterhash_routine){.absorb = BY_WIDTH(binary_dot)},
             [METHOD_HALF_HORNER] = &half_horner_routine,
             [METHOD_BERNSTEIN] = &bernstein_routine,
             [METHOD_SAX] = &sax_routine,

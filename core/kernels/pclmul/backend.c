@@ -10,27 +10,23 @@
 
 #include "core/kernels/x86/products.h"
 
-#include "core/kernels/shared/carryless_hash.h"
+#include "core/kernels/shared/carryless_dot.h"
+#include "core/kernels/shared/carryless_horner.h"
 #include "core/kernels/shared/within.h"
 #include "core/kernels/shared/word_horner.h"
 
 DEFINE_WORD_HORNER(half_horner, 32);
 
-KERNEL_TARGET uint64_t iterhash_binary_mul_pclmul(const iterhash_binary *ring, uint64_t a,
-                                                  uint64_t b) {
-  return binary_mul(ring, a, b);
-}
-
 const iterhash_backend iterhash_pclmul_backend = {
     .fallback = &iterhash_portable_backend,
     .is_available = iterhash_x86_has_pclmul,
-    .binary_mul = iterhash_binary_mul_pclmul,
+    .binary_mul = binary_mul,
     .binary_inv = iterhash_binary_inv_portable,
     .within = within,
     .routines =
         {
             [METHOD_BINARY_HORNER] = &(const iterhash_routine){BINARY_HORNER_MEMBERS},
-            [METHOD_BINARY_DOT] = &(const iterhash_routine){BINARY_DOT_MEMBERS},
+            [METHOD_BINARY_DOT] = &(const iterhash_routine){.absorb = BY_WIDTH(binary_dot)},
             [METHOD_HALF_HORNER] = &half_horner_routine,
         },
 };

@@ -4,7 +4,7 @@
 
 #include "core/kernels/portable/portable.h"
 
-enum { LANES = 8, UNROLLED = 4 };
+enum { LANES = 8, UNROLLED = 8 };
 
 /* Copied out of the hasher, so that they stay in registers. */
 typedef struct constants {
@@ -19,12 +19,14 @@ typedef uint64_t step_function(const constants *with, uint64_t y, uint64_t c);
 
 ITERHASH_INLINE constants constants_of(const iterhash_t *hasher) {
   const iterhash_params *params = &hasher->params;
+  const uint8_t *small_table = key_of(hasher);
+  ITERHASH_PIN(small_table); /* an address with an offset takes longer */
   return (constants){.multiplier = params->mul,
                      .right_mask = hasher->mask >> params->right,
                      .shift = params->shift,
                      .left = params->left,
                      .right = params->right,
-                     .small_table = key_of(hasher),
+                     .small_table = small_table,
                      .table = params->table};
 }
 
@@ -94,13 +96,13 @@ ITERHASH_INLINE void run_lanes(step_function *step, const iterhash_t *hasher, ui
 #define DEFINE_SERIAL(name, ...)                                                                   \
   ITERHASH_INLINE uint64_t name(const iterhash_t *hasher, uint64_t state, const void *chars,       \
                                 size_t count, unsigned width) {                                    \
-    if (width == 8 && hasher->sign == 0)                                                           \
+    if (width == 8 && ITERHASH_LIKELY(hasher->sign == 0))                                          \
       return run(name##_step, hasher, state, chars, count, 0, width);                              \
     return run(name##_step, hasher, state, chars, count, hasher->sign, width);                     \
   }                                                                                                \
   static void name##_lanes(const iterhash_t *hasher, uint64_t *states, const void *const *chars,   \
                            size_t count, unsigned width) {                                         \
-    if (width == 8 && hasher->sign == 0) {                                                         \
+    if (width == 8 && ITERHASH_LIKELY(hasher->sign == 0)) {                                        \
       run_lanes(name##_step, hasher, states, chars, count, 0, width);                              \
     } else {                                                                                       \
       run_lanes(name##_step, hasher, states, chars, count, hasher->sign, width);                   \

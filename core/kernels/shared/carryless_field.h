@@ -1,7 +1,9 @@
 /* Binary fields on a carry-less multiplier. The kernel provides, for word_pair and for words:
  *
  *   pair_times_low(a, b), times_low(a, b)    the product of the low words of each pair
- *   pair_times_high(a, b), times_high(a, b)  the product of the high words */
+ *   pair_times_high(a, b), times_high(a, b)  the product of the high words
+ *
+ * If it defines HAS_PARTIAL_LOADS, it also provides load_few_chars. */
 #ifndef CORE_KERNELS_SHARED_CARRYLESS_FIELD_H
 #define CORE_KERNELS_SHARED_CARRYLESS_FIELD_H
 
@@ -20,14 +22,38 @@ VECTOR_INLINE uint64_t reduce_aligned(const iterhash_binary *ring, word_pair val
   return (value ^ pair_times_high(quotient, poly))[0] >> ring->spare;
 }
 
+/* The same from a value below 2^(64 + bits) that is not aligned. */
+VECTOR_INLINE uint64_t reduce_unaligned(const iterhash_binary *ring, word_pair value) {
+  VERIFY(value[1] <= ring->mask);
+  word_pair carried = (word_pair){0, value[0]} >> 1 >> (63 - ring->spare);
+  return reduce_aligned(ring, value << ring->spare | carried);
+}
+
 VECTOR_INLINE uint64_t binary_mul(const iterhash_binary *ring, uint64_t a, uint64_t b) {
   VERIFY(a <= ring->mask && b <= ring->mask);
   return reduce_aligned(ring, word_product(a << ring->spare, b));
 }
 
-/* Each pair of the result is the sum of the pair's two products. */
-VECTOR_INLINE words pair_products(words a, words b) {
-  return times_low(a, b) ^ times_high(a, b);
+/* Each pair of the result is the sum of the two products in that pair of `a` and `b`. */
+#define PAIR_PRODUCTS(a, b) (times_low(a, b) ^ times_high(a, b))
+
+/* The sum of weights[i] * chars[i], not reduced. */
+VECTOR_INLINE word_pair carryless_sum(const uint64_t *weights, const void *chars, size_t count,
+                                      unsigned width) {
+  words sums = {0};
+  size_t i = 0;
+  for (; count - i >= WORD_LANES; i += WORD_LANES)
+    sums ^= PAIR_PRODUCTS(load_words(weights + i), load_chars(skip_chars(chars, i, width), width));
+#ifdef HAS_PARTIAL_LOADS
+  if (i != count)
+    sums ^= PAIR_PRODUCTS(load_few_chars(weights + i, count - i, 64),
+                          load_few_chars(skip_chars(chars, i, width), count - i, width));
+  return xor_pairs(sums);
+#else
+  word_pair sum = xor_pairs(sums);
+  for (; i < count; i++) sum ^= word_product(weights[i], char_at(chars, i, width));
+  return sum;
+#endif
 }
 
 #endif

@@ -12,8 +12,16 @@ VECTOR_INLINE words multiply_add(words a, uint64_t factor, words b, unsigned lan
   return lane_bits == 64 ? a * factor + b : (words)((halves)a * (uint32_t)factor + (halves)b);
 }
 
+VECTOR_INLINE words load_signed_bytes(const void *chars, unsigned lane_bits) {
+  if (lane_bits == 64) RETURN_WIDENED(words, WORD_LANES, int8_t, chars);
+  VECTOR_OF(int8_t, HALF_LANES) bytes;
+  memcpy(&bytes, chars, sizeof bytes);
+  return (words) __builtin_convertvector(bytes, halves);
+}
+
 VECTOR_INLINE words load_signed(const void *chars, uint32_t sign, unsigned lane_bits,
                                 unsigned width) {
+  if (width == 8 && sign != 0) return load_signed_bytes(chars, lane_bits);
   if (lane_bits == 64) return (load_chars(chars, width) ^ sign) - sign;
   return (words)((load_chars_as_halves(chars, width) ^ sign) - sign);
 }

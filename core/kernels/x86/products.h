@@ -6,6 +6,14 @@
 
 #include "core/kernels/shared/vectors.h"
 
+VECTOR_INLINE word_pair pair_times_low(word_pair a, word_pair b) {
+  return (word_pair)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x00);
+}
+
+VECTOR_INLINE word_pair pair_times_high(word_pair a, word_pair b) {
+  return (word_pair)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x11);
+}
+
 #if VECTOR_BYTES == 64
 #define CLMUL(a, b, halves) (words) _mm512_clmulepi64_epi128((__m512i)(a), (__m512i)(b), halves)
 #elif VECTOR_BYTES == 32
@@ -14,20 +22,8 @@
 #define CLMUL(a, b, halves) (words) _mm_clmulepi64_si128((__m128i)(a), (__m128i)(b), halves)
 #endif
 
-VECTOR_INLINE words times_low(words a, words b) {
-  return CLMUL(a, b, 0x00);
-}
-
-VECTOR_INLINE words times_high(words a, words b) {
-  return CLMUL(a, b, 0x11);
-}
-
-VECTOR_INLINE word_pair pair_times_low(word_pair a, word_pair b) {
-  return (word_pair)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x00);
-}
-
-VECTOR_INLINE word_pair pair_times_high(word_pair a, word_pair b) {
-  return (word_pair)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x11);
-}
+/* Macros, so that a file without VPCLMULQDQ can still use the products of pairs. */
+#define times_low(a, b) CLMUL(a, b, 0x00)
+#define times_high(a, b) CLMUL(a, b, 0x11)
 
 #endif

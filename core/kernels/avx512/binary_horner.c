@@ -1,12 +1,12 @@
-/* Binary fields. The carry-less multiplier is the bottleneck, so GFNI takes a share of each block.
- */
+/* Polynomial hashing in binary fields. The carry-less multiplier is the bottleneck, so GFNI takes a
+ * quarter of each block. */
 #include "core/kernels/backend.h"
 
 #ifdef ITERHASH_X86
 
 #include "core/kernels/avx512/matrix.h"
 
-#include "core/kernels/shared/carryless_hash.h"
+#include "core/kernels/shared/carryless_horner.h"
 
 /* One instruction makes this many products. */
 enum { TINY = WORD_LANES / 2 };
@@ -27,7 +27,8 @@ ITERHASH_UNTRACED static void prepare(const iterhash_t *hasher, void *memory) {
       key->tiny_weights[count - 1][2 * i] = (weights_of(&key->powers, count) - 1)[i];
   uint64_t images[64];
   iterhash_binary_bit_products(&hasher->field.binary, hasher->plan.multiplier, images);
-  iterhash_avx512_build_ladder(images, &key->ladder);
+  matrix squares[SQUARINGS];
+  iterhash_avx512_build_ladder(images, squares, &key->ladder);
 }
 
 /* For 1 to TINY characters. */
@@ -68,11 +69,14 @@ VECTOR_INLINE word_pair block_sum(const horner_key *key, const void *chars, unsi
       size_t i = LADDER_SPAN + rung * PER_RUNG + offset;
       if (i == LADDER_SPAN) continue;
       sums ^=
-          pair_products(load_words(weights + i), load_chars(skip_chars(chars, i, width), width));
+          PAIR_PRODUCTS(load_words(weights + i), load_chars(skip_chars(chars, i, width), width));
     }
+    if (rung % 2 == 0) continue;
+    matrix_pin(&moved);
+    ITERHASH_PIN_IN("v", sums);
   }
   words ninth = load_chars(skip_chars(chars, LADDER_SPAN, width), width) ^ matrix_total(&moved);
-  return xor_pairs(sums ^ pair_products(load_words(weights + LADDER_SPAN), ninth));
+  return xor_pairs(sums ^ PAIR_PRODUCTS(load_words(weights + LADDER_SPAN), ninth));
 }
 
 VECTOR_INLINE uint64_t horner_blocks(const iterhash_t *hasher, uint64_t state, const void *chars,
@@ -92,7 +96,5 @@ const iterhash_routine iterhash_avx512_binary_horner = {.key_size = sizeof(horne
                                                         .absorb = BY_WIDTH(horner),
                                                         .absorb_blocks = BY_WIDTH(horner_blocks),
                                                         .block = ITERHASH_POWER_BLOCK};
-
-const iterhash_routine iterhash_avx512_binary_dot = {BINARY_DOT_MEMBERS};
 
 #endif

@@ -1,0 +1,47 @@
+load("//ci/bazel:defs.bzl", "c_library", "c_test")
+
+c_library(
+    name = "samples",
+    srcs = ["samples.c"],
+    hdrs = ["samples.h"],
+    visibility = ["//tests/cross:__pkg__"],
+    deps = [
+        "//core",
+        "//fuzz/support",
+    ],
+)
+
+[
+    c_test(
+        name = name,
+        size = "medium",
+        data = ["//tests/data:vectors.jsonl"],
+        deps = [
+            ":samples",
+            "//core",
+            "//fuzz/case",
+            "//fuzz/support",
+            "//reference",
+        ],
+    )
+    for name in [
+        "field_test",
+        "kernels_test",
+        "moduli_test",
+        "refusals_test",
+        "vectors_test",
+    ]
+]
+
+c_test(
+    name = "resources_test",
+    linkopts = [
+        "-pthread",
+        "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=posix_memalign",
+    ],
+    deps = [
+        ":samples",
+        "//core",
+        "//fuzz/support",
+    ],
+)

@@ -1,0 +1,111 @@
+#include "tests/core/samples.h"
+
+#include <stdio.h>
+
+#include "fuzz/support/json.h"
+#include "fuzz/support/memory.h"
+
+static _Noreturn void give_up(const char *what, const char *why) {
+  fprintf(stderr, "%s: %s\n", what, why);
+  exit(2);
+}
+
+static void add_spec(text_list *specs, const iterhash_family *family, const char *shape,
+                     const char *variant) {
+  AUTO_FREE char *length = text_format(",length=%d", SAMPLE_LENGTH);
+  bool is_zobrist = family->table == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER;
+  text_list_format(specs, "%s:%s%s%s%s,seed=%zu", family->name, shape, variant,
+                   (family->accepts & ITERHASH_PARAM_LENGTH) != 0 ? length : "",
+                   is_zobrist ? ",alphabet=3" : "", specs->count);
+}
+
+static void add_sized(text_list *specs, const iterhash_family *family, uint32_t bits) {
+  uint32_t fixed = family->accepts & ~family->random;
+  iterhash_rng rng = {specs->count};
+  AUTO_FREE char *mul =
+      text_format(",mul=%ju", (uintmax_t)(iterhash_rng_next(&rng) >> (64 - bits) | 1));
+  AUTO_FREE char *poly =
+      text_format(",poly=%ju", (uintmax_t)iterhash_draw_irreducible(bits, 1, &rng));
+  AUTO_FREE char *base =
+      text_format("bits=%u%s%s", bits, (fixed & ITERHASH_PARAM_MUL) != 0 ? mul : "",
+                  (fixed & ITERHASH_PARAM_POLY) != 0 ? poly : "");
+  if ((fixed & ITERHASH_PARAM_K) == 0) add_spec(specs, family, base, "");
+  if ((fixed & ITERHASH_PARAM_SIGNED) != 0 && bits % 2 == 0)
+    add_spec(specs, family, base, ",signed=1");
+  if (family->table == ITERHASH_TABLE_BY_CHARACTER)
+    add_spec(specs, family, base, bits % 2 == 0 ? ",alphabet=130" : ",alphabet=300");
+  if ((fixed & ITERHASH_PARAM_LEFT) != 0 && bits == 64)
+    add_spec(specs, family, base, ",left=63,right=0");
+  for (uint32_t k = 1; (fixed & ITERHASH_PARAM_K) != 0 && k <= bits; k++) {
+    AUTO_FREE char *degree = text_format(",k=%u", k);
+    if (bits % k == 0) add_spec(specs, family, base, degree);
+  }
+}
+
+text_list sample_specs(void) {
+  static const uint32_t sizes[] = {1, 7, 8, 9, 32, 33, 64};
+  static const char *const primes[] = {"p=2",
+                                       "p=257",
+                                       "p=0x1ffff",
+                                       "p=0x7fffffff",
+                                       "p=0xfffffffb",
+                                       "p=0x1fffffffffffffff",
+                                       "p=0xffffffff00000001",
+                                       "p=0xffffffffffffffc5"};
+  text_list specs = {0};
+  for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++) {
+    const iterhash_family *family = iterhash_family_at(id);
+    for (size_t i = 0; i < COUNT_OF(sizes) && sizes[i] <= family->max_bits; i++)
+      add_sized(&specs, family, sizes[i]);
+    for (size_t i = 0; i < COUNT_OF(primes) && (family->accepts & ITERHASH_PARAM_P) != 0; i++)
+      add_spec(&specs, family, primes[i], "");
+  }
+  return specs;
+}
+
+iterhash_params parse_or_exit(const char *spec) {
+  iterhash_params params;
+  iterhash_error error;
+  if (iterhash_params_parse(spec, 0, &params, &error) != ITERHASH_OK) give_up(spec, error.message);
+  return params;
+}
+
+uint64_t largest_char(const iterhash_params *params, unsigned width) {
+  uint64_t widest = UINT64_MAX >> (64 - width);
+  return params->max_char < widest ? params->max_char : widest;
+}
+
+uint64_t *sample_chars(uint64_t max, uint64_t seed) {
+  uint64_t *chars = allocate(SAMPLE_LENGTH, sizeof *chars);
+  iterhash_rng rng = {seed};
+  for (size_t i = 0; i < SAMPLE_LENGTH; i++) {
+    size_t stretch = i / (ITERHASH_LARGEST_BLOCK / 2);
+    chars[i] = stretch == 2 ? max : stretch == 4 ? 0 : iterhash_rng_up_to(&rng, max);
+  }
+  return chars;
+}
+
+static uint64_t number_in(const json_t *value) {
+  uint64_t number = 0;
+  iterhash_error error;
+  if (!json_get_number(value, "a number", &number, &error)) give_up("a vector", error.message);
+  return number;
+}
+
+size_t visit_vectors(const char *path, void (*visit)(const vector *line)) {
+  FILE *file = fopen(path, "r");
+  if (file == NULL) give_up(path, "cannot be opened");
+  size_t lines = 0;
+  for (json_t *line; (line = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL)) != NULL; lines++) {
+    const json_t *listed = json_object_get(line, "chars");
+    size_t count = json_array_size(listed);
+    AUTO_FREE uint64_t *chars = allocate(count + 1, sizeof *chars);
+    for (size_t i = 0; i < count; i++) chars[i] = number_in(json_array_get(listed, i));
+    visit(&(vector){json_string_value(json_object_get(line, "spec")), chars, count,
+                    number_in(json_object_get(line, "hash"))});
+    json_decref(line);
+  }
+  if (!feof(file)) give_up(path, "is not JSON to its end");
+  fclose(file);
+  return lines;
+}

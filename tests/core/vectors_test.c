@@ -1,0 +1,44 @@
+/* The values of an independent model, on every kernel and at every width that holds the string. */
+#include "fuzz/case/placement.h"
+#include "tests/core/samples.h"
+#include "tests/support/unit.h"
+
+static void check_at_width(const iterhash_t *hasher, const vector *line, unsigned width) {
+  placed_string string = place_string(line->chars, line->count, width, 0, PLACE_BEFORE_GUARD);
+  uint64_t hash = ~line->hash;
+  assert_int_equal(iterhash_hash(hasher, string.start, line->count, width, &hash), ITERHASH_OK);
+  if (hash != line->hash) fail_msg("%s at width %u", line->spec, width);
+  iterhash_stream stream;
+  iterhash_stream_start(&stream, hasher);
+  for (size_t i = 0; i < line->count; i++) {
+    const char *next = (const char *)string.start + i * width / 8;
+    assert_int_equal(iterhash_stream_add(&stream, next, 1, width, NULL), ITERHASH_OK);
+  }
+  assert_int_equal(iterhash_stream_hash(&stream), line->hash);
+  placed_string_release(&string);
+}
+
+static void check_vector(const vector *line) {
+  iterhash_params params = parse_or_exit(line->spec);
+  uint64_t used_bits = 0;
+  for (size_t i = 0; i < line->count; i++) used_bits |= line->chars[i];
+  EACH_KERNEL(kernel) {
+    iterhash_t *hasher = iterhash_from_params(&params, kernel, NULL);
+    assert_non_null(hasher);
+    EACH_CHAR_WIDTH(width) {
+      if (used_bits >> (width - 1) <= 1) check_at_width(hasher, line, width);
+    }
+    iterhash_free(hasher);
+  }
+  iterhash_params_release(&params);
+}
+
+TEST(every_vector_holds_whole_and_one_character_at_a_time) {
+  assert_int_equal(visit_vectors("tests/data/vectors.jsonl", check_vector), 336);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_vector_holds_whole_and_one_character_at_a_time)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
