@@ -16,6 +16,7 @@ __attribute__((format(printf, 3, 4))) void
 iterhash_set_error(iterhash_error *error, iterhash_status status, const char *format, ...);
 
 /* Evaluates to `status`; a macro, so that static analysis sees which status that is. */
-#define ITERHASH_FAIL(error, status, ...) (iterhash_set_error(error, status, __VA_ARGS__), status)
+#define ITERHASH_FAIL(error, status, ...)                                                          \
+  (iterhash_set_error(error, status, __VA_ARGS__), (iterhash_status)(status))
 
 #endif
