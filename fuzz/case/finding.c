@@ -72,6 +72,17 @@ char *finding_name(const finding *named) {
                      (uint32_t)iterhash_rng_next(&digest));
 }
 
+char *finding_unused_path(const char *folder, const finding *named) {
+  AUTO_FREE char *name = finding_name(named);
+  AUTO_FREE char *stem = path_join(folder, name);
+  char *path = text_format("%s.json", stem);
+  for (uint32_t number = 2; path_exists(path); number++) {
+    free(path);
+    path = text_format("%s-%" PRIu32 ".json", stem, number);
+  }
+  return path;
+}
+
 static void put_text(json_t *object, const char *key, const char *text) {
   if (text != NULL) json_object_set_new(object, key, json_text(text));
 }

@@ -60,6 +60,9 @@ void finding_set_text(char **member, const char *text);
 /* "KIND-CAUSE-DIGEST", to be freed: safe as a file name, and the same for the same cause. */
 char *finding_name(const finding *named);
 
+/* "FOLDER/NAME.json", to be freed, with a number added if that file is already there. */
+char *finding_unused_path(const char *folder, const finding *named);
+
 json_t *finding_to_json(const finding *written);
 bool finding_write(const char *path, const finding *written, iterhash_error *error);
 
