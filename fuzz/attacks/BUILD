@@ -2,15 +2,39 @@ load("//ci/bazel:defs.bzl", "c_library")
 
 package(default_visibility = ["//:internal"])
 
+COLLISION = [
+    "algebra",
+    "collision/*",
+    "strings/*",
+]
+
 c_library(
-    name = "attacks",
-    srcs = glob(["**/*.c"]),
-    hdrs = glob(["**/*.h"]),
-    linkopts = ["-pthread"],
+    name = "collision",
+    srcs = glob([part + ".c" for part in COLLISION]),
+    hdrs = glob([part + ".h" for part in COLLISION]),
     deps = [
-        "//fuzz/solve",
         "//fuzz/support",
         "//reference",
         "//reference/exact",
+    ],
+)
+
+# Traced, so that the engines explore the attacks' own branches in hunt-constructions.
+c_library(
+    name = "attacks",
+    srcs = glob(
+        ["**/*.c"],
+        exclude = [part + ".c" for part in COLLISION],
+    ),
+    hdrs = glob(["**/*.h"]),
+    linkopts = [
+        "-lm",
+        "-pthread",
+    ],
+    traced = True,
+    deps = [
+        ":collision",
+        "//fuzz/solve",
+        "//reference/bounds",
     ],
 )

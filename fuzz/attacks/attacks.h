@@ -14,8 +14,9 @@ typedef struct attack {
   bool (*applies)(const iterhash_params *params, iterhash_error *why);
   /* Requires that it applies. False if the job's count, length or letters rule it out. */
   bool (*build)(const attack_job *job, attack_result *result, iterhash_error *why);
-  bool searches;   /* more effort may succeed where less did not */
-  bool on_request; /* never picked unless it is named */
+  bool searches;    /* more effort may succeed where less did not */
+  bool takes_roots; /* it can be told for which keys to collide */
+  bool on_request;  /* never picked unless it is named */
 } attack;
 
 /* NULL past the last attack. */

@@ -89,14 +89,13 @@ static void bound_by_roots(const iterhash_params *params, uint64_t longest, mpq_
     mpq_set_ui(bound, 1, 1);
   mpq_canonicalize(bound);
   if (!open_init) return;
-  mpq_t zero_init = {0}, missed = {0};
-  mpq_inits(zero_init, missed, NULL);
+  FRACTION(zero_init);
+  FRACTION(missed);
   fraction_of_states(params, 1, zero_init);
   mpq_set_ui(missed, 1, 1);
   mpq_sub(missed, missed, bound);
   mpq_mul(missed, missed, zero_init);
   mpq_add(bound, bound, missed);
-  mpq_clears(zero_init, missed, NULL);
 }
 
 static void bound_by_table(const iterhash_params *params, string_shape shape, mpq_t bound) {

@@ -1,5 +1,7 @@
 #include "fuzz/attacks/collision/collision.h"
 
+#include <string.h>
+
 #include "fuzz/attacks/collision/keys.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/text.h"
@@ -48,7 +50,18 @@ char *collision_string_text(const collision *known, size_t index) {
   return text_builder_take(&builder);
 }
 
+char *number_text(const mpz_t number) {
+  size_t size = mpz_sizeinbase(number, 10) + sizeof "-";
+  char *text = allocate(size, 1);
+  mpz_get_str(text, 10, number);
+  for (size_t i = 0; i < size; i++) MARK_INITIALISED(text[i]);
+  return text;
+}
+
+/* Not by mpq_get_str, which reads its own output before it can be marked as initialised. */
 char *fraction_text(const mpq_t fraction) {
-  size_t size = mpz_sizeinbase(mpq_numref(fraction), 10) + mpz_sizeinbase(mpq_denref(fraction), 10);
-  return mpq_get_str(allocate(size + sizeof "-/", 1), 10, fraction);
+  AUTO_FREE char *numerator = number_text(mpq_numref(fraction));
+  AUTO_FREE char *denominator = number_text(mpq_denref(fraction));
+  if (strcmp(denominator, "1") == 0) return text_copy(numerator);
+  return text_format("%s/%s", numerator, denominator);
 }

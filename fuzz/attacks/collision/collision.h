@@ -51,8 +51,10 @@ bool collision_is_better(const collision *candidate, const collision *held);
 /* The length of the longest string; UINT64_MAX if it is at least that. */
 uint64_t collision_longest(const collision *known);
 
-/* Text to be freed: one string as run_string_print shows it, and a fraction such as "3/8". */
+/* Text to be freed: one string as run_string_print shows it, a number in decimal, and a fraction
+ * such as "3/8". */
 char *collision_string_text(const collision *known, size_t index);
+char *number_text(const mpz_t number);
 char *fraction_text(const mpq_t fraction);
 
 /* What a verification rested on. */

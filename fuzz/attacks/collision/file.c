@@ -26,7 +26,7 @@ static json_t *word_to_json(const word *written) {
 
 json_t *run_string_to_json(const run_string *string) {
   if (mpz_sgn(string->times) == 0 && string->tail.count == 0) return word_to_json(&string->head);
-  char *times = mpz_get_str(allocate(mpz_sizeinbase(string->times, 10) + 2, 1), 10, string->times);
+  char *times = number_text(string->times);
   json_t *object =
       json_pack("{s:o, s:o, s:s, s:o}", "head", word_to_json(&string->head), "repeat",
                 json_hex(string->letter), "times", times, "tail", word_to_json(&string->tail));

@@ -38,37 +38,49 @@ static void add_short_run(follower *hash, uint64_t letter, size_t times) {
   add(hash, piece, times);
 }
 
-/* Requires a run that is longer than there are states. */
-static void add_cycling_run(follower *hash, uint64_t letter, const mpz_t times) {
+static run_cycle walk_to_cycle(follower *hash, uint64_t letter) {
   size_t states = iterhash_params_max_value(hash->params) + 1;
-  uint32_t *arrival = allocate(states, sizeof *arrival); /* the step that reached it, from 1 */
-  uint32_t step = 0;
-  do {
+  AUTO_FREE uint32_t *arrival = allocate(states, sizeof *arrival);
+  for (uint32_t step = 1;; step++) {
     add(hash, &letter, 1);
-    step++;
-    if (arrival[*state_of(hash)] == 0) arrival[*state_of(hash)] = step;
-  } while (arrival[*state_of(hash)] == step);
-  uint32_t period = step - arrival[*state_of(hash)];
-  free(arrival);
-  add_short_run(hash, letter, (mpz_fdiv_ui(times, period) + period - step % period) % period);
+    uint32_t *first = &arrival[*state_of(hash)];
+    if (*first != 0) return (run_cycle){.entry = *first, .period = step - *first};
+    *first = step;
+  }
+}
+
+run_cycle follow_to_cycle(const iterhash_stream *start, uint64_t letter) {
+  follower hash = {.params = iterhash_get_params(start->hasher), .core = *start};
+  return walk_to_cycle(&hash, letter);
+}
+
+static void add_run(follower *hash, uint64_t letter, const mpz_t times) {
+  if (!can_follow_long_runs(hash->params) ||
+      mpz_cmp_ui(times, iterhash_params_max_value(hash->params) + 1) <= 0) {
+    add_short_run(hash, letter, number_get(times));
+    return;
+  }
+  run_cycle cycle = walk_to_cycle(hash, letter);
+  uint64_t rest = mpz_fdiv_ui(times, cycle.period) + cycle.period - cycle.entry % cycle.period;
+  add_short_run(hash, letter, rest % cycle.period);
 }
 
 static void follow(follower *hash, const run_string *string) {
   add(hash, string->head.chars, string->head.count);
-  if (can_follow_long_runs(hash->params) &&
-      mpz_cmp_ui(string->times, iterhash_params_max_value(hash->params) + 1) > 0) {
-    add_cycling_run(hash, string->letter, string->times);
-  } else if (mpz_sgn(string->times) != 0) {
-    add_short_run(hash, string->letter, mpz_get_ui(string->times));
-  }
+  if (mpz_sgn(string->times) != 0) add_run(hash, string->letter, string->times);
   add(hash, string->tail.chars, string->tail.count);
 }
 
-uint64_t follow_on_core(const iterhash_t *hasher, const run_string *string) {
-  follower hash = {.params = iterhash_get_params(hasher)};
-  iterhash_stream_start(&hash.core, hasher);
+uint64_t follow_from(const iterhash_stream *start, const run_string *string) {
+  follower hash = {.params = iterhash_get_params(start->hasher), .core = *start};
   follow(&hash, string);
   return iterhash_stream_hash(&hash.core);
+}
+
+uint64_t follow_on_core(const iterhash_t *hasher, const run_string *string) {
+  iterhash_stream start;
+  iterhash_stream_start(&start, hasher);
+  return follow_from(&start, string);
 }
 
 uint64_t follow_on_reference(const iterhash_params *keyed, const run_string *string) {

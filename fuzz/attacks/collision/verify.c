@@ -15,8 +15,8 @@ static bool are_equal(const run_string *left, const run_string *right) {
   /* A run that outlasts both ends can lose the same length in each string. */
   size_t ends = left->head.count + left->tail.count + right->head.count + right->tail.count;
   run_string cut[2] = {*left, *right};
-  mpz_t excess = {0};
-  mpz_init_set(excess, mpz_cmp(left->times, right->times) < 0 ? left->times : right->times);
+  NUMBER(excess);
+  mpz_set(excess, mpz_cmp(left->times, right->times) < 0 ? left->times : right->times);
   mpz_sub_ui(excess, excess, ends + 1);
   if (mpz_sgn(excess) < 0) mpz_set_ui(excess, 0);
   for (size_t i = 0; i < 2; i++) {
@@ -28,7 +28,7 @@ static bool are_equal(const run_string *left, const run_string *right) {
   for (size_t i = 0; equal && i < 2; i++) run_string_spell(&cut[i], &spelled[i]);
   equal = equal && word_equals(&spelled[0], &spelled[1]);
   for (size_t i = 0; i < 2; i++) word_release(&spelled[i]);
-  mpz_clears(excess, cut[0].times, cut[1].times, NULL);
+  mpz_clears(cut[0].times, cut[1].times, NULL);
   return equal;
 }
 
@@ -108,18 +108,14 @@ static bool refute(const char *what, const mpq_t stated, const char *relation, c
 
 bool collision_verify(const collision *known, collision_evidence *evidence, iterhash_error *error) {
   if (!collision_verify_hashes(known, evidence, error)) return false;
-  mpq_t probability = {0}, bound = {0};
-  mpq_inits(probability, bound, NULL);
+  FRACTION(probability);
+  FRACTION(bound);
   evidence->recounted = collision_recount(known, probability);
+  if (evidence->recounted && !mpq_equal(probability, known->probability))
+    return refute("probability", known->probability, "it is", probability, error);
   collision_bound(&known->params, shape_of_strings(known->strings, known->count), bound);
-  bool ok = true;
-  if (evidence->recounted && !mpq_equal(probability, known->probability)) {
-    ok = refute("probability", known->probability, "it is", probability, error);
-  } else if (mpq_cmp(known->probability, bound) > 0) {
-    ok = refute("probability", known->probability, "the proven bound is", bound, error);
-  } else if (mpq_cmp(known->bound, bound) < 0) {
-    ok = refute("bound", known->bound, "the proven one is", bound, error);
-  }
-  mpq_clears(probability, bound, NULL);
-  return ok;
+  if (mpq_cmp(known->probability, bound) > 0)
+    return refute("probability", known->probability, "the proven bound is", bound, error);
+  return mpq_cmp(known->bound, bound) >= 0 ||
+         refute("bound", known->bound, "the proven one is", bound, error);
 }

@@ -65,13 +65,13 @@ void run_string_release(run_string *string) {
 
 uint64_t run_string_length(const run_string *string) {
   if (mpz_sizeinbase(string->times, 2) > 63) return UINT64_MAX;
-  return string->head.count + mpz_get_ui(string->times) + string->tail.count;
+  return string->head.count + number_get(string->times) + string->tail.count;
 }
 
 void run_string_spell(const run_string *string, word *spelled) {
   spelled->count = 0;
   word_append(spelled, string->head.chars, string->head.count);
-  word_repeat(spelled, string->letter, mpz_get_ui(string->times));
+  word_repeat(spelled, string->letter, number_get(string->times));
   word_append(spelled, string->tail.chars, string->tail.count);
 }
 

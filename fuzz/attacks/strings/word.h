@@ -2,11 +2,8 @@
 #ifndef FUZZ_ATTACKS_STRINGS_WORD_H
 #define FUZZ_ATTACKS_STRINGS_WORD_H
 
-#include <stdio.h>
-
-#include <gmp.h>
-
 #include "iterhash/iterhash.h"
+#include "reference/number.h"
 
 /* The longest string that is ever written out character by character. */
 #define WORD_MAX_LENGTH (((size_t)1 << 20) + 1)

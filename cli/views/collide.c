@@ -1,0 +1,173 @@
+#include "cli/views/collide.h"
+
+#include <inttypes.h>
+
+#include "fuzz/attacks/collision/file.h"
+#include "fuzz/support/memory.h"
+
+enum { LINE_WIDTH = 100, LABEL_WIDTH = 13, LARGEST_TABLE_SHOWN = 16 };
+
+static void print_field(const char *label, const char *text) {
+  while (*text != '\0') {
+    size_t size = strlen(text);
+    if (size > LINE_WIDTH - LABEL_WIDTH) {
+      const char *space = memrchr(text, ' ', LINE_WIDTH - LABEL_WIDTH + 1);
+      size = space != NULL ? (size_t)(space - text) : strcspn(text, " ");
+    }
+    printf("%-*s%.*s\n", LABEL_WIDTH, label, (int)size, text);
+    label = "";
+    text += size + (text[size] == ' ');
+  }
+}
+
+static char *explanation_of(const collide_view *view) {
+  const string_set *set = &view->result->strings;
+  if (set->slot_count < 2) return text_copy(view->result->explanation);
+  return text_format(
+      "%s A collision survives any common suffix, so %zu such blocks were set end to "
+      "end, and their alternatives combine freely.",
+      view->result->explanation, set->slot_count);
+}
+
+static char *probability_text(const collide_view *view, const collision *pair) {
+  const iterhash_params *params = view->request->params;
+  if (params->open == 0) return text_copy("1, as the key is known");
+  text_builder text;
+  text_builder_open(&text);
+  gmp_fprintf(text.stream, "%Qd", pair->probability);
+  if (!attack_result_is_certain(view->result))
+    fprintf(text.stream, " (%.3g)", mpq_get_d(pair->probability));
+  for (uint32_t open = params->open; open != 0; open &= open - 1)
+    fprintf(text.stream, "%s %s", open == params->open ? " over" : " and",
+            iterhash_param_name(open & -open));
+  if (mpq_cmp_ui(pair->bound, 1, 1) < 0)
+    gmp_fprintf(text.stream, "; the proven bound at this length is %Qd", pair->bound);
+  return text_builder_take(&text);
+}
+
+static char *hash_text(const collide_view *view) {
+  uint64_t hash = view->evidence.sample.hash;
+  if (view->request->params->open == 0) return text_format("0x%" PRIx64, hash);
+  if (view->result->key.count == 0 || attack_result_is_certain(view->result))
+    return text_format("0x%" PRIx64 " with seed=%d, for example", hash, STAND_IN_SEED);
+  if (view->request->params->table_size > LARGEST_TABLE_SHOWN)
+    return text_format("0x%" PRIx64 " under the key that --json gives", hash);
+  iterhash_params keyed = collide_key(view->request, view->result);
+  AUTO_FREE char *spec = text_of_params(&keyed);
+  iterhash_params_release(&keyed);
+  return text_format("0x%" PRIx64 " under %s", hash, spec);
+}
+
+static char *evidence_text(const collide_view *view) {
+  const collide_evidence *evidence = &view->evidence;
+  text_builder text;
+  text_builder_open(&text);
+  if (evidence->sample_size < view->request->count)
+    fprintf(text.stream, "all on the core, and %zu of them ", evidence->sample_size);
+  fputs("on every kernel and the reference", text.stream);
+  if (evidence->sample.keys > 1) fprintf(text.stream, ", with %zu keys", evidence->sample.keys);
+  if (evidence->sample.recounted && view->request->params->open != 0)
+    fputs("; the probability was counted again", text.stream);
+  return text_builder_take(&text);
+}
+
+static void print_owned_field(const char *label, char *text) {
+  print_field(label, text);
+  free(text);
+}
+
+/* Stops early once standard output has failed. */
+static void print_strings(const collide_view *view,
+                          void (*print)(const collide_view *, uint64_t, run_string *)) {
+  run_string string;
+  run_string_init(&string);
+  for (uint64_t i = 0; i < view->request->count && !ferror(stdout); i++) {
+    string_set_at(&view->result->strings, i, &string);
+    print(view, i, &string);
+  }
+  run_string_release(&string);
+}
+
+static void print_for_people(const collide_view *view, uint64_t index, run_string *string) {
+  (void)index;
+  run_string_print(stdout, string, view->request->params->utf16_text);
+  putchar('\n');
+}
+
+void collide_print_text(const collide_view *view) {
+  print_strings(view, print_for_people);
+  putchar('\n');
+  collision pair;
+  collide_sample(view->request, view->result, 2, &pair);
+  print_owned_field("hash", hash_text(view));
+  print_owned_field("probability", probability_text(view, &pair));
+  print_field("attack", view->result->used->name);
+  print_owned_field("why", explanation_of(view));
+  print_owned_field("verified", evidence_text(view));
+  collision_release(&pair);
+}
+
+static void print_value(json_t *value) {
+  if (value == NULL) out_of_memory();
+  json_dumpf(value, stdout, JSON_ENCODE_ANY);
+  json_decref(value);
+}
+
+/* By hand, as millions of characters through printf or Jansson would take many times as long. */
+static void print_hex(uint64_t value, bool first) {
+  char text[sizeof ",\"0xffffffffffffffff\""], *end = text + sizeof text, *at = end;
+  *--at = '"';
+  do *--at = "0123456789abcdef"[value % 16];
+  while ((value /= 16) != 0);
+  for (const char *opening = first ? "x0\"" : "x0\","; *opening != '\0'; opening++)
+    *--at = *opening;
+  for (; at < end; at++) putchar_unlocked(*at);
+}
+
+static void print_json_string(const collide_view *view, uint64_t index, run_string *string) {
+  fputs(index == 0 ? "\n    " : ",\n    ", stdout);
+  if (view->result->strings.slot_count == 0 &&
+      string_set_longest(&view->result->strings) > WORD_MAX_LENGTH) {
+    print_value(run_string_to_json(string));
+    return;
+  }
+  word *chars = &string->head;
+  word_repeat(chars, string->letter, number_get(string->times));
+  word_append(chars, string->tail.chars, string->tail.count);
+  putchar('[');
+  for (size_t i = 0; i < chars->count; i++) print_hex(chars->chars[i], i == 0);
+  putchar(']');
+}
+
+static void print_member(const char *name, json_t *value) {
+  printf("  \"%s\": ", name);
+  print_value(value);
+  puts(",");
+}
+
+void collide_print_json(const collide_view *view) {
+  collision pair;
+  collide_sample(view->request, view->result, 2, &pair);
+  iterhash_params keyed = collide_key(view->request, view->result);
+  key_of(view->request->params, &keyed, &pair.key);
+  AUTO_FREE char *explanation = explanation_of(view);
+  puts("{");
+  print_member("spec", json_text(view->spec));
+  print_member("attack", json_string(view->result->used->name));
+  print_member("probability", fraction_to_json(pair.probability));
+  print_member("bound", fraction_to_json(pair.bound));
+  print_member("explanation", json_string(explanation));
+  print_member("key", json_hex_array(pair.key.chars, pair.key.count));
+  print_member("hash", json_hex(view->evidence.sample.hash));
+  print_member("count", json_integer((json_int_t)view->request->count));
+  print_member("verified",
+               json_pack("{s:I, s:I, s:I, s:b}", "core", (json_int_t)view->request->count,
+                         "reference", (json_int_t)view->evidence.sample_size, "keys",
+                         (json_int_t)view->evidence.sample.keys, "recounted",
+                         view->evidence.sample.recounted));
+  fputs("  \"strings\": [", stdout);
+  print_strings(view, print_json_string);
+  puts("\n  ]\n}");
+  iterhash_params_release(&keyed);
+  collision_release(&pair);
+}

@@ -1,0 +1,26 @@
+/* The strings that an attack found, in each form that `collide` offers. All are streamed. */
+#ifndef CLI_VIEWS_COLLIDE_H
+#define CLI_VIEWS_COLLIDE_H
+
+#include "fuzz/attacks/collide.h"
+
+typedef struct collide_view {
+  const char *spec; /* as the user gave it */
+  const collide_request *request;
+  const attack_result *result;
+  collide_evidence evidence;
+} collide_view;
+
+void collide_print_text(const collide_view *view);
+void collide_print_json(const collide_view *view);
+
+/* A line of text for each string, as `hash --text` takes it. False, with nothing printed, if the
+ * strings are not lines of text. */
+bool collide_print_raw(const collide_view *view, iterhash_error *error);
+
+/* A file for each string, in a folder that must be new or empty. `width` receives the size in bits
+ * of its little-endian words. */
+bool collide_write_files(const collide_view *view, const char *folder, uint32_t *width,
+                         iterhash_error *error);
+
+#endif

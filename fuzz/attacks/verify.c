@@ -1,0 +1,67 @@
+/* No string is shown on an attack's word alone. */
+#include <inttypes.h>
+
+#include "fuzz/attacks/collide.h"
+#include "fuzz/attacks/collision/bound.h"
+#include "fuzz/attacks/collision/follow.h"
+#include "fuzz/support/memory.h"
+
+/* The reference gets up to SAMPLE_SIZE strings, and fewer if they are long. */
+enum { SAMPLE_SIZE = 64, SAMPLE_CHARS = 1 << 16 };
+
+iterhash_params collide_key(const collide_request *request, const attack_result *result) {
+  if (result->key.count == 0 || attack_result_is_certain(result))
+    return params_drawn(request->params, STAND_IN_SEED);
+  iterhash_params keyed = params_copy(request->params);
+  if (iterhash_key_set(&keyed, result->key.chars, NULL) != ITERHASH_OK) out_of_memory();
+  return keyed;
+}
+
+void collide_sample(const collide_request *request, const attack_result *result, size_t most,
+                    collision *sample) {
+  const string_set *set = &result->strings;
+  collision_init(sample, request->params, result->used->name);
+  size_t count = smaller(most, set->count);
+  for (size_t i = 0; i < count; i++)
+    string_set_at(set, (set->count - 1) * i / (count - 1), collision_add_string(sample));
+  mpq_set(sample->probability, result->probability);
+  collision_bound(request->params, shape_of_strings(sample->strings, count), sample->bound);
+  if (attack_result_is_certain(result)) return;
+  iterhash_params keyed = collide_key(request, result);
+  key_of(request->params, &keyed, &sample->key);
+  iterhash_params_release(&keyed);
+}
+
+static bool all_hash_to(const collide_request *request, const attack_result *result, uint64_t hash,
+                        iterhash_error *error) {
+  iterhash_params keyed = collide_key(request, result);
+  iterhash_t *hasher = hasher_of(&keyed);
+  run_string string;
+  run_string_init(&string);
+  uint64_t index = 0;
+  for (; index < result->strings.count; index++) {
+    string_set_at(&result->strings, index, &string);
+    if (follow_on_core(hasher, &string) != hash) break;
+    if (request->progress != NULL && index % (1 << 16) == 0)
+      request->progress(index, result->strings.count);
+  }
+  run_string_release(&string);
+  iterhash_free(hasher);
+  iterhash_params_release(&keyed);
+  return index == result->strings.count ||
+         FAILURE(error, "string %" PRIu64 " does not collide with the first", index + 1);
+}
+
+bool collide_verify(const collide_request *request, const attack_result *result,
+                    collide_evidence *evidence, iterhash_error *error) {
+  uint64_t affordable = SAMPLE_CHARS / string_set_longest(&result->strings);
+  collision sample;
+  collide_sample(request, result, larger(2, smaller(affordable, SAMPLE_SIZE)), &sample);
+  evidence->sample_size = sample.count;
+  bool ok = sample.count == result->strings.count
+                ? collision_verify(&sample, &evidence->sample, error)
+                : collision_verify_hashes(&sample, &evidence->sample, error) &&
+                      all_hash_to(request, result, evidence->sample.hash, error);
+  collision_release(&sample);
+  return ok;
+}
