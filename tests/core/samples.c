@@ -100,8 +100,12 @@ size_t visit_vectors(const char *path, void (*visit)(const vector *line)) {
     const json_t *listed = json_object_get(line, "chars");
     size_t count = json_array_size(listed);
     AUTO_FREE uint64_t *chars = allocate(count + 1, sizeof *chars);
-    for (size_t i = 0; i < count; i++) chars[i] = number_in(json_array_get(listed, i));
-    visit(&(vector){json_string_value(json_object_get(line, "spec")), chars, count,
+    unsigned width = 8;
+    for (size_t i = 0; i < count; i++) {
+      chars[i] = number_in(json_array_get(listed, i));
+      while (chars[i] >> (width - 1) > 1) width *= 2;
+    }
+    visit(&(vector){json_string_value(json_object_get(line, "spec")), chars, count, width,
                     number_in(json_object_get(line, "hash"))});
     json_decref(line);
   }

@@ -29,8 +29,9 @@ uint64_t *sample_chars(uint64_t max, uint64_t seed);
 
 typedef struct vector {
   const char *spec;
-  const uint64_t *chars;
+  uint64_t *chars;
   size_t count;
+  unsigned narrowest; /* the least width that holds the characters */
   uint64_t hash;
 } vector;
 

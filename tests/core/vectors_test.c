@@ -20,14 +20,10 @@ static void check_at_width(const iterhash_t *hasher, const vector *line, unsigne
 
 static void check_vector(const vector *line) {
   iterhash_params params = parse_or_exit(line->spec);
-  uint64_t used_bits = 0;
-  for (size_t i = 0; i < line->count; i++) used_bits |= line->chars[i];
   EACH_KERNEL(kernel) {
     iterhash_t *hasher = iterhash_from_params(&params, kernel, NULL);
     assert_non_null(hasher);
-    EACH_CHAR_WIDTH(width) {
-      if (used_bits >> (width - 1) <= 1) check_at_width(hasher, line, width);
-    }
+    for (unsigned width = line->narrowest; width <= 64; width *= 2) check_at_width(hasher, line, width);
     iterhash_free(hasher);
   }
   iterhash_params_release(&params);
