@@ -100,7 +100,7 @@ static void check_params(const char *spec, const iterhash_params *params, bool s
     run.hashers[kernel] = iterhash_from_params(params, kernel, NULL);
     assert_non_null(run.hashers[kernel]);
   }
-  EACH_CHAR_WIDTH(width) {
+  for (unsigned width = 8; width <= 64; width *= 2) {
     AUTO_FREE uint64_t *chars = sample_chars(largest_char(params, width), width);
     for (size_t i = 0; saturated && i < SAMPLE_LENGTH; i++) chars[i] = largest_char(params, width);
     run.chars = chars;

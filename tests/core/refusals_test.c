@@ -44,7 +44,7 @@ static void check_alphabet(iterhash_kernel kernel, uint64_t max_char, unsigned w
 }
 
 TEST(a_character_outside_the_alphabet_is_found_wherever_it_is) {
-  EACH_KERNEL(kernel) EACH_CHAR_WIDTH(width) {
+  EACH_KERNEL(kernel) for (unsigned width = 8; width <= 64; width *= 2) {
     uint64_t top_bit = UINT64_C(1) << (width - 1);
     const uint64_t largest[] = {0, 100, top_bit - 1, top_bit, top_bit + (top_bit - 2)};
     for (size_t i = 0; i < COUNT_OF(largest); i++) check_alphabet(kernel, largest[i], width);

@@ -10,8 +10,6 @@
   for (iterhash_kernel kernel = 0; (kernel) < ITERHASH_KERNEL_COUNT; (kernel)++)                   \
     if (iterhash_kernel_available(kernel))
 
-#define EACH_CHAR_WIDTH(width) for (unsigned width = 8; (width) <= 64; (width) *= 2)
-
 /* Past two of the largest blocks, with one of every smaller size behind them. */
 enum { SAMPLE_LENGTH = 3 * ITERHASH_LARGEST_BLOCK - 1 };
 

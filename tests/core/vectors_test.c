@@ -23,7 +23,8 @@ static void check_vector(const vector *line) {
   EACH_KERNEL(kernel) {
     iterhash_t *hasher = iterhash_from_params(&params, kernel, NULL);
     assert_non_null(hasher);
-    for (unsigned width = line->narrowest; width <= 64; width *= 2) check_at_width(hasher, line, width);
+    for (unsigned width = line->narrowest; width <= 64; width *= 2)
+      check_at_width(hasher, line, width);
     iterhash_free(hasher);
   }
   iterhash_params_release(&params);

@@ -64,7 +64,8 @@ static void export_field(const field_case *tested) {
 }
 
 static void export_vector(const vector *line) {
-  hash_case tested = {.params = parse_or_exit(line->spec), .chars = line->chars, .count = line->count};
+  hash_case tested = {
+      .params = parse_or_exit(line->spec), .chars = line->chars, .count = line->count};
   for (tested.width = line->narrowest; tested.width <= 64; tested.width *= 2)
     put_hash_record(&tested, ITERHASH_OK, line->hash);
   iterhash_params_release(&tested.params);
@@ -73,8 +74,11 @@ static void export_vector(const vector *line) {
 static void export_samples(void) {
   text_list specs = sample_specs();
   for (size_t i = 0; i < specs.count; i++) {
-    hash_case tested = {.params = parse_or_exit(specs.items[i]), .count = SAMPLE_LENGTH, .cuts = {1, 4, 303}, .cut_count = 3};
-    EACH_CHAR_WIDTH(width) {
+    hash_case tested = {.params = parse_or_exit(specs.items[i]),
+                        .count = SAMPLE_LENGTH,
+                        .cuts = {1, 4, 303},
+                        .cut_count = 3};
+    for (unsigned width = 8; width <= 64; width *= 2) {
       AUTO_FREE uint64_t *chars = sample_chars(largest_char(&tested.params, width), i);
       tested.chars = chars;
       tested.width = width;
@@ -123,6 +127,7 @@ int main(int count, char **arguments) {
   export_folder(arguments[2]);
   put_word(RECORD_END);
   if (fclose(stdout) != 0) give_up("cannot write the records");
-  fprintf(stderr, "exported %zu vectors, the samples and %zu cases of the corpus\n", vectors, corpus_cases);
+  fprintf(stderr, "exported %zu vectors, the samples and %zu cases of the corpus\n", vectors,
+          corpus_cases);
   return 0;
 }

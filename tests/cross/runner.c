@@ -34,8 +34,9 @@ static void *get_bytes(size_t size) {
 }
 
 static uint64_t little_endian(const uint8_t *bytes) {
-  return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 | (uint64_t)bytes[3] << 24 |
-         (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 | (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+  return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+         (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+         (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
 }
 
 /* Reads `count` words, and stores each in `width` bits, in this CPU's byte order. */
@@ -67,7 +68,8 @@ static void expect(bool holds, const char *what, const char *spec, iterhash_kern
 
 static bool whole_agrees(const iterhash_t *hasher, const hash_record *record) {
   uint64_t hash = 0;
-  iterhash_status status = iterhash_hash(hasher, record->chars, record->count, record->width, &hash);
+  iterhash_status status =
+      iterhash_hash(hasher, record->chars, record->count, record->width, &hash);
   return status == record->status && hash == record->hash;
 }
 
@@ -92,9 +94,11 @@ static bool batch_agrees(const iterhash_t *hasher, const hash_record *record) {
     counts[i] = length - i * 5 % (length + 1);
     strings[i] = record->chars + (length - counts[i]) * record->width / 8;
   }
-  bool agrees = iterhash_hash_batch(hasher, strings, counts, BATCH_SIZE, record->width, hashes) == ITERHASH_OK;
+  bool agrees = iterhash_hash_batch(hasher, strings, counts, BATCH_SIZE, record->width, hashes) ==
+                ITERHASH_OK;
   for (size_t i = 0; agrees && i < BATCH_SIZE; i++)
-    agrees = iterhash_hash(hasher, strings[i], counts[i], record->width, &alone) == ITERHASH_OK && alone == hashes[i];
+    agrees = iterhash_hash(hasher, strings[i], counts[i], record->width, &alone) == ITERHASH_OK &&
+             alone == hashes[i];
   return agrees;
 }
 
@@ -134,8 +138,10 @@ static void run_field(const char *text) {
     iterhash_field *field = iterhash_field_new(&params, kernel, &error);
     if (field == NULL) give_up(error.message);
     uint64_t value = 0;
-    iterhash_status status = iterhash_field_apply(field, (iterhash_op)words[OP], words[A], words[B], &value, NULL);
-    expect((status == ITERHASH_OK) == words[DEFINED] && value == words[VALUE], "field operation", text, kernel);
+    iterhash_status status =
+        iterhash_field_apply(field, (iterhash_op)words[OP], words[A], words[B], &value, NULL);
+    expect((status == ITERHASH_OK) == words[DEFINED] && value == words[VALUE], "field operation",
+           text, kernel);
     iterhash_field_free(field);
   }
   free(words);

@@ -68,6 +68,7 @@ VECTOR_INLINE uint64_t dot_blocks(const iterhash_t *hasher, uint64_t state, cons
       words c = load_chars(skip_chars(chars, start + i, width), width);
       if (i % SLICE_GAP == 0) add_outer_products(rows, &sliced[turn][i / SLICE_GAP], c);
       if (i % SLICE_GAP != 0) sums ^= PAIR_PRODUCTS(load_words(weights + start + i), c);
+      ITERHASH_PIN_IN("v", sums); /* keeps the two kinds of product interleaved */
     }
   }
   return state ^
