@@ -1,4 +1,4 @@
-load("//ci/bazel:defs.bzl", "WARNINGS", "c_binary", "c_library")
+load("//ci/bazel:defs.bzl", "WARNINGS", "c_binary", "c_library", "python_test")
 
 c_library(
     name = "measure",
@@ -62,4 +62,9 @@ c_binary(
         "//core",
         "//fuzz/support",
     ],
+)
+
+python_test(
+    name = "bench_test",
+    data = [":bench"],
 )

@@ -125,6 +125,7 @@ int main(int count, char **arguments) {
   size_t vectors = visit_vectors(arguments[1], export_vector);
   export_samples();
   export_folder(arguments[2]);
+  if (vectors == 0 || corpus_cases == 0) give_up("there are no vectors, or no cases in the corpus");
   put_word(RECORD_END);
   if (fclose(stdout) != 0) give_up("cannot write the records");
   fprintf(stderr, "exported %zu vectors, the samples and %zu cases of the corpus\n", vectors,
