@@ -6,7 +6,11 @@ c_library(
     name = "solve",
     srcs = glob(["*.c"]),
     hdrs = glob(["*.h"]),
-    linkopts = ["-lflint", "-lgmp", "-lm"],
+    linkopts = [
+        "-lflint",
+        "-lgmp",
+        "-lm",
+    ],
     deps = [
         "//fuzz/support",
     ],

@@ -1,3 +1,3 @@
 """What this package installs, and where."""
 
-INSTALLED = {}
+INSTALLED = {"//fuzz/targets:fuzz-" + f: "libexec/iterhash/fuzz-" + f for f in ["afl", "libfuzzer", "msan"]}
