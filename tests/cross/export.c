@@ -3,6 +3,7 @@
  * Writes the vectors, a sample of every family and the corpus's cases, each with its right result,
  * for a runner that has no GMP. */
 #include <stdio.h>
+#include <string.h>
 
 #include "fuzz/case/finding.h"
 #include "fuzz/support/files.h"
