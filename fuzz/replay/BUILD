@@ -29,13 +29,19 @@ c_library(
     ],
 )
 
-c_binary(
-    name = "worker_program",
+c_library(
+    name = "worker_main",
     srcs = ["worker/main.c"],
     deps = [
         ":worker",
         "//fuzz/targets",
     ],
+    alwayslink = True,
+)
+
+c_binary(
+    name = "worker_program",
+    deps = [":worker_main"],
 )
 
 # The flavors that the fuzzers are built in anyway, so that nothing is compiled once more.

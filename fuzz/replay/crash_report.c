@@ -32,6 +32,20 @@ static bool explains_abort(const char *line) {
          line_has(line, "iterhash: ");
 }
 
+static bool is_frame(const char *line) {
+  return line[0] == ' ' && line[strspn(line, " ")] == '#';
+}
+
+/* The frames from here down are the same in every report. */
+static bool enters_worker(const char *frame) {
+  return line_has(frame, " in iterhash_adapter ") || line_has(frame, " in call_placed ") ||
+         line_has(frame, " in place_string ") || line_has(frame, " in become_job ");
+}
+
+static void print_line(FILE *stream, const char *line) {
+  fwrite(line, 1, (size_t)(next_line(line) - line), stream);
+}
+
 char *crash_report_extract(const char *log) {
   const char *start = NULL, *reason = "";
   for (const char *line = log; *line != '\0'; line = next_line(line)) {
@@ -40,17 +54,17 @@ char *crash_report_extract(const char *log) {
   }
   size_t size = strlen(log);
   if (start == NULL) return text_copy(log + (size > LONGEST_REPORT ? size - LONGEST_REPORT : 0));
-  const char *end = start;
-  while (*end != '\0' && !text_starts_with(end, "SUMMARY: ") && end - start < LONGEST_REPORT)
-    end = next_line(end);
-  const char *summary = strstr(end, "SUMMARY: ");
-  if (summary == NULL) summary = "";
-  return text_format("%.*s%.*s%.*s", (int)(next_line(reason) - reason), reason, (int)(end - start),
-                     start, (int)(next_line(summary) - summary), summary);
-}
-
-static bool is_frame(const char *line) {
-  return line[0] == ' ' && line[strspn(line, " ")] == '#';
+  text_builder builder;
+  text_builder_open(&builder);
+  print_line(builder.stream, reason);
+  bool in_worker = false;
+  for (const char *line = start; *line != '\0'; line = next_line(line)) {
+    bool is_last = text_starts_with(line, "SUMMARY: ");
+    in_worker = is_frame(line) && (in_worker || enters_worker(line));
+    if (is_last || (!in_worker && line - start < LONGEST_REPORT)) print_line(builder.stream, line);
+    if (is_last) break;
+  }
+  return text_builder_take(&builder);
 }
 
 char *crash_report_stack(const char *report) {
@@ -65,8 +79,7 @@ char *crash_report_stack(const char *report) {
 static bool is_own_frame(const char *function) {
   static const char *const foreign[] = {"+0x", " /usr/", "compiler-rt", "/sysdeps/", "/./"};
   static const char *const folders[] = {" /", " ./", " core/", " fuzz/", " reference/", " tests/"};
-  if (text_starts_with(function, "__") || text_starts_with(function, "iterhash_adapter"))
-    return false;
+  if (text_starts_with(function, "__")) return false;
   for (size_t i = 0; i < COUNT_OF(foreign); i++)
     if (line_has(function, foreign[i])) return false;
   for (size_t i = 0; i < COUNT_OF(folders); i++)

@@ -5,8 +5,8 @@
 #include "fuzz/case/finding.h"
 #include "fuzz/case/verdict.h"
 
-/* The last report in a log, without the map of shadow memory; to be freed. Without a report, the
- * end of the log. */
+/* The last report in a log, without the worker's frames or the map of shadow memory; to be freed.
+ * Without a report, the end of the log. */
 char *crash_report_extract(const char *log);
 
 /* Only its first stack, to be freed. */

@@ -54,6 +54,9 @@ static bool remove_batch_strings(test_case *edited, size_t start, size_t count) 
 }
 
 static bool remove_chars(test_case *edited, size_t start, size_t count) {
+  /* Removing the range before it has just given the same string. */
+  const uint64_t *range = edited->hash.chars + start;
+  if (start >= count && memcmp(range - count, range, count * sizeof *range) == 0) return false;
   case_remove_chars(&edited->hash, start, count);
   return true;
 }

@@ -95,9 +95,9 @@ static double cpu_seconds(pid_t id) {
   return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
 }
 
-static bool log_is_over_limit(void) {
+static off_t log_size(void) {
   struct stat log = {0};
-  return fstat(STDERR_FILENO, &log) == 0 && log.st_size > LOG_LIMIT;
+  return fstat(STDERR_FILENO, &log) == 0 ? log.st_size : 0;
 }
 
 /* A job is charged for running and for sleeping, but not for waiting its turn on a busy machine. */
@@ -113,7 +113,7 @@ static void watch(pid_t id, worker_job *job, const sigset_t *child_signal) {
     charged += job->reply.results.in_reference ? spent / REFERENCE_SLOWNESS : spent;
     last_look = now;
     last_cpu = cpu;
-    if (log_is_over_limit() && ftruncate(STDERR_FILENO, 0) != 0) give_up("cannot trim its log");
+    if (log_size() > LOG_LIMIT && ftruncate(STDERR_FILENO, 0) != 0) give_up("cannot trim its log");
     if (ending != WORKER_ENDED) {
       if (now > stopped_at + REPORT_SECONDS) kill(id, SIGKILL);
       continue;
@@ -127,7 +127,7 @@ static void watch(pid_t id, worker_job *job, const sigset_t *child_signal) {
   job->status = status;
 }
 
-/* Jobs inherit the pipes to a running symbolizer, which saves each crash from starting its own. */
+/* Jobs inherit the pipes to a running symbolizer, which saves each report from starting its own. */
 static void start_symbolizer(void) {
   char text[256];
   if (__sanitizer_symbolize_pc != NULL)
@@ -146,15 +146,15 @@ _Noreturn void worker_serve(const worker_service *service) {
   sigemptyset(&child_signal);
   sigaddset(&child_signal, SIGCHLD);
   sigprocmask(SIG_BLOCK, &child_signal, NULL);
-  bool crashed = false;
+  bool reported = false;
   for (char byte = 0;
        write(descriptors[0], &byte, 1) == 1 && read(descriptors[0], &byte, 1) == 1;) {
-    if (crashed) start_symbolizer();
+    if (reported) start_symbolizer();
     pid_t id = fork();
     if (id < 0) give_up("cannot start a process");
     if (id == 0) become_job(service, job, descriptors[2]);
     watch(id, job, &child_signal);
-    crashed = !job->reply.finished;
+    reported = log_size() != 0;
   }
   _exit(0);
 }
