@@ -1,3 +1,3 @@
 """What this package installs, and where."""
 
-INSTALLED = {}
+INSTALLED = {"//fuzz/check:sealed_harness": "libexec/iterhash/check-harness.o"}

@@ -1,3 +1,6 @@
 """What this package installs, and where."""
 
-INSTALLED = {}
+INSTALLED = {
+    "//fuzz/replay:replay_asan": "libexec/iterhash/replay",
+    "//fuzz/replay:replay_msan": "libexec/iterhash/replay-msan",
+}

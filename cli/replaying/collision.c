@@ -1,0 +1,40 @@
+#include "fuzz/attacks/collision/collision.h"
+
+#include <inttypes.h>
+
+#include "cli/replaying/session.h"
+#include "cli/views/finding_view.h"
+#include "fuzz/support/memory.h"
+
+#define MOST_STRINGS_SHOWN 8
+
+static void view_collision(const collision *known) {
+  AUTO_FREE char *spec = text_of_params(&known->params);
+  AUTO_FREE char *probability = fraction_text(known->probability);
+  view_row("spec", "%.240s", spec);
+  for (size_t i = 0; i < known->count && i < MOST_STRINGS_SHOWN; i++) {
+    AUTO_FREE char *string = collision_string_text(known, i);
+    view_row("string", "%s", string);
+  }
+  view_row("probability", "%s", probability);
+}
+
+bool repro_collision(repro_session *session, const char *path, const json_t *document,
+                     iterhash_error *error) {
+  collision known;
+  if (!collision_from_json(document, &known, error)) return false;
+  collision_evidence evidence = {0};
+  iterhash_error broken;
+  bool holds = collision_verify(&known, &evidence, &broken);
+  json_t *entry = json_pack("{s:o, s:s}", "file", json_text(path), "kind", "collision");
+  if (!holds) json_object_set_new(entry, "detail", json_text(broken.message));
+  json_array_append_new(holds ? session->passed : session->findings, entry);
+  if (!session->json && !(holds && session->in_folder)) {
+    view_line(stdout, "%s: %s%s", path,
+              holds ? "collides as recorded" : "not as recorded: ", holds ? "" : broken.message);
+    view_collision(&known);
+    if (holds) view_row("hash", "0x%" PRIx64, evidence.hash);
+  }
+  collision_release(&known);
+  return true;
+}

@@ -1,0 +1,57 @@
+"""`check` on the subjects with one fault each, and on their correct twins."""
+
+import json
+import pathlib
+
+from tests.check.checking import CheckTest
+
+SUBJECTS = pathlib.Path("tests/data/subjects").resolve()
+
+# For each subject: the kind of finding, the most characters after minimizing, and a diagnosis.
+EXPECTED = {
+    "fold_carry": ("mismatch", 0, None),
+    "int_min": ("mismatch", 8, "only when the right result is 0x80000000"),
+    "lazy_overflow": ("mismatch", 256, None),
+    "short_counter": ("mismatch", 65536, "more than 65535 characters"),
+    "signed_tail": ("mismatch", 1, "only with a character of 0x80 or more"),
+    "tail_overread": ("crash", 1, "not a multiple of 8"),
+    "unreduced_zero": ("mismatch", 1, "right modulo p but not reduced"),
+    "zero_state": ("mismatch", 17, None),
+}
+
+
+def arguments_of(name):
+    source = SUBJECTS / f"{name}.c"
+    return [source, *source.read_text().splitlines()[0].removeprefix("// check:").split()]
+
+
+def length_of(case):
+    words = " ".join(case.get("chars", [])).split()
+    return sum(int(word.partition("*")[2] or 1) for word in words)
+
+
+class Subjects(CheckTest):
+    def test_each_fault_is_found_shrunk_and_diagnosed(self):
+        self.assertEqual(sorted(EXPECTED), sorted(path.stem for path in SUBJECTS.glob("*.c")))
+        for name, (kind, longest, diagnosis) in EXPECTED.items():
+            with self.subTest(name):
+                found = self.find(*arguments_of(name))
+                self.assertEqual(found["kind"], kind)
+                self.assertLessEqual(length_of(found["case"]), longest)
+                if diagnosis is not None:
+                    self.assertIn(diagnosis, "\n".join(found["diagnoses"]))
+                self.assertNotIn("matches", "\n".join(found.get("diagnoses", [])))
+                saved = json.loads((self.folder / found["file"]).read_text())
+                self.assertEqual(saved["case"], found["case"])
+                self.assertNotEqual(self.run_standalone(found), 0)
+                self.assertEqual(self.run_standalone(found, "-DFAULT=0"), 0)
+
+    def test_no_twin_gives_a_finding(self):
+        for name in EXPECTED:
+            with self.subTest(name):
+                self.assert_clean(*arguments_of(name), "--", "-DFAULT=0")
+
+    def test_afl_finds_a_fault_and_clears_its_twin(self):
+        arguments = [*arguments_of("fold_carry"), "--engine", "afl"]
+        self.assertEqual(self.find(*arguments)["engine"], "afl")
+        self.assert_clean(*arguments, "--", "-DFAULT=0")

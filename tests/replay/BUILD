@@ -1,0 +1,27 @@
+load("//ci/bazel:defs.bzl", "c_binary", "python_test")
+load("//ci/bazel:flavors.bzl", "in_flavor")
+
+c_binary(
+    name = "planted_worker",
+    testonly = True,
+    tags = ["manual"],
+    deps = [
+        "//fuzz/replay:worker_main",
+        "//tests/case:planted",
+    ],
+)
+
+in_flavor(
+    name = "planted-replay",
+    testonly = True,
+    src = ":planted_worker",
+    flavor = "libfuzzer",
+)
+
+python_test(
+    name = "repro_test",
+    data = [
+        ":planted-replay",
+        "//:runtime",
+    ],
+)

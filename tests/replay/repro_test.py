@@ -1,0 +1,122 @@
+"""`repro` in an installation whose worker has the faults of tests/case/planted.c."""
+
+import base64
+import json
+import os
+import platform
+import random
+import shutil
+
+from tests.support.program import PROGRAM, ProgramTest
+
+P = 2**61 - 1
+
+
+def hash_case(spec, chars, **more):
+    return {"kind": "hash", "spec": spec, "width": 8, "chars": chars, **more}
+
+
+class Repro(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        for source, path in [
+            (PROGRAM, "bin/iterhash"),
+            ("tests/replay/planted-replay", "libexec/iterhash/replay"),
+        ]:
+            (self.folder / path).parent.mkdir(parents=True)
+            shutil.copy(source, self.folder / path)
+
+    def planted(self, fault):
+        environment = {**os.environ, "PLANTED": fault}
+        return {"program": self.folder / "bin/iterhash", "env": environment, "cwd": self.folder}
+
+    def write(self, case, **members):
+        head = {"format": "iterhash-finding", "version": 1, "kind": "mismatch"}
+        path = self.folder / "found.json"
+        path.write_text(json.dumps({**head, "case": case, **members}, indent=1))
+        return path
+
+    def failures(self, fault, *arguments):
+        return self.run_json("repro", *arguments, status=1, **self.planted(fault))["findings"]
+
+    def minimize(self, fault, case):
+        (found,) = self.failures(fault, self.write(case), "--minimize", "--time", "100")
+        return found
+
+    def test_shows_values_and_where_they_part_until_fixed(self):
+        path = self.write(hash_case("java", [1, 2, 0x7F, 4]))
+        shown = self.run_program("repro", path, status=1, **self.planted("byte")).stdout
+        right = ((1 * 31 + 2) * 31 + 0x7F) * 31 + 4
+        self.assertRegex(shown, f"reference +{right:#x}")
+        self.assertRegex(shown, f"portable +one-shot {right ^ 1:#x} WRONG, stream {right:#x}")
+        self.assertIn("at character 2 (0x7f)", shown)
+        self.assertIn("passes", self.run_program("repro", path).stdout)
+        self.assertIn("passes", self.run_program("repro", path, "--msan").stdout)
+
+    def test_minimizing_keeps_the_original(self):
+        case = hash_case("djb2", [9, 8, 0x7F, 7], alignment=3, cuts=[1], batch=[2])
+        small = self.minimize("byte", case)["case"]
+        self.assertEqual([small[key] for key in ("chars", "cuts", "batch")], [["0x7f"], [], []])
+        self.assertEqual(json.loads((self.folder / "found.json").read_text())["case"], small)
+        self.assertEqual(json.loads((self.folder / "found.json.orig").read_text())["case"], case)
+
+    def test_minimizing_keeps_a_state_that_was_solved_for(self):
+        draw, t, state = random.Random(1), 0x123456789ABCDEF, 1
+        chars = [draw.randrange(P) for _ in range(30)]
+        for character in chars:
+            state = (state * t + character) % P
+        chars = [hex(value) for value in [*chars, -state * t % P]]
+        found = self.minimize("zero", hash_case(f"cwpoly:p={P},t={t}", chars, width=64))
+        self.assertLessEqual(len(found["case"]["chars"]), 1)
+
+    def test_minimizing_a_long_case_and_a_field_case(self):
+        found = self.minimize("long", hash_case("djb2", ["0x61*70000 0x62*3"]))
+        self.assertEqual(found["case"]["chars"], ["0x0*70001"])
+        case = {"kind": "field", "field": "bits=64", "op": "mul", "a": hex(2**64 - 1), "b": 77}
+        small = self.minimize("mul", case)["case"]
+        self.assertEqual((small["a"], small["b"]), (hex(2**40), "0x1"))
+
+    def test_crashes_are_classified_with_one_cause_each(self):
+        for fault, kind, cause in [
+            ("overread", "crash", "heap-buffer-overflow in misbehave"),
+            ("masked-overread", "crash", "SEGV in peek_unseen"),
+            ("memory", "out-of-memory", "allocation-size-too-big in misbehave"),
+            ("leak", "crash", "memory-leak in misbehave"),
+        ]:
+            with self.subTest(fault):
+                (first,) = self.failures(fault, self.write(hash_case("djb2", [1, 2, 3])))
+                (second,) = self.failures(fault, self.write(hash_case("cdb", ["5*70"], width=32)))
+                self.assertEqual((first["kind"], first["cause"]), (kind, second["cause"]))
+                self.assertIn(cause, first["cause"])
+                self.assertIn("planted.c:", first["report"])
+
+    def test_raw_inputs_as_the_engines_leave_them(self):
+        draw = random.Random(2)
+        (self.folder / "raw").mkdir()
+        for index in range(3):
+            (self.folder / f"raw/crash-{index}").write_bytes(draw.randbytes(64))
+        found = next(f for f in self.failures("overread", "raw") if f["case"]["kind"] == "hash")
+        target, data = found["target"], (self.folder / found["file"].split(" as ")[0]).read_bytes()
+        line = "Base64: " + base64.b64encode(data).decode()
+        (self.folder / "log").write_text(f"INFO: Seed: 1\r\n{line}\r\n", encoding="utf-16")
+        for name in ["crashes/id:000000,sig:06", "crashes/README.txt", "queue/id:000000"]:
+            path = self.folder / target / "default" / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(data)
+        chosen = ["--target", target]
+        for arguments in [[line, *chosen], [*line.split(), *chosen], ["log", *chosen], [target]]:
+            (again,) = self.failures("overread", *arguments)
+            self.assertEqual(again["case"], found["case"])
+        (saved,) = self.failures("overread", target, "--minimize")
+        self.assertEqual(self.failures("overread", saved["file"])[0]["cause"], found["cause"])
+        self.assertEqual(self.run_json("repro", self.folder / "raw")["findings"], [])
+
+    def test_what_cannot_be_replayed_does_not_pass(self):
+        lacking = "neon" if platform.machine() == "x86_64" else "avx2"
+        path = self.write(hash_case("djb2", []), kernel=lacking)
+        self.assert_refused(["repro", path], lacking, "this CPU lacks")
+        path.write_text(path.read_text()[:70])
+        self.assert_refused(["repro", path], "truncated")
+        self.assert_refused(["repro", self.write({}, version=2)], "version 2")
+        self.assert_refused(["repro", "absent"], "No such file")
+        self.assert_refused(["repro", "Base64: AA*A"], "character 3")
