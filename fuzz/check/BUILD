@@ -25,13 +25,13 @@ c_library(
 # Not instrumented, and so the same for both engines: only the subject is under test.
 sealed_object(
     name = "sealed_harness",
+    library = ":harness",
     exports = [
         "LLVMFuzzerCustomMutator",
         "LLVMFuzzerInitialize",
         "LLVMFuzzerTestOneInput",
         "__ubsan_on_report",
     ],
-    library = ":harness",
 )
 
 c_library(

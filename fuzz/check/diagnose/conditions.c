@@ -47,7 +47,7 @@ bool diagnose_alignment(inquiry *state) {
   uint32_t step = failing->width / 8, size = PATTERN_SIZE / step;
   /* Borrows the characters, and so is not released. */
   test_case moved = state->found->tested;
-  bool fails[PATTERN_SIZE], passes_somewhere = false;
+  bool fails[PATTERN_SIZE] = {0}, passes_somewhere = false;
   /* Most faults are the same at any address, which a few of them show. */
   for (uint32_t flipped = 0; flipped < PATTERN_SIZE && !passes_somewhere;
        flipped += flipped == 0 ? step : flipped) {
@@ -110,7 +110,7 @@ static bool diagnose_threshold(inquiry *state) {
 static bool diagnose_tail(inquiry *state) {
   size_t count = state->found->tested.hash.count;
   if (count + 3 * LONGEST_PERIOD > state->task->longest) return false;
-  bool fails[LONGEST_PERIOD];
+  bool fails[LONGEST_PERIOD] = {0};
   state->asked = 0;
   if (at_length(state, count) != ANSWER_FAILS_ALIKE) return false;
   for (size_t length = count; length < count + LONGEST_PERIOD; length++) {
