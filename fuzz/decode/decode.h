@@ -15,7 +15,9 @@ typedef struct decode_scope {
   /* With a field comes the operation, and the case is never a division by zero. */
   const iterhash_field_params *field;
   iterhash_op op;
-  bool no_steering;
+  bool no_zero;     /* characters start at 1, as in a C string */
+  size_t longest;   /* if not 0, no string is longer */
+  bool no_steering; /* uniform values and moderate lengths, with nothing solved for */
 } decode_scope;
 
 /* Release the case afterwards. */
