@@ -1,6 +1,7 @@
 #include "fuzz/check/harness/call.h"
 
 #include <inttypes.h>
+#include <string.h>
 #include <time.h>
 
 #include "fuzz/case/placement.h"
@@ -8,7 +9,8 @@
 #include "reference/reference.h"
 
 #define LONGEST_RATIONED 64
-#define RATION 16 /* one short case in so many goes to GMP even if the core agrees */
+#define LARGE_KEY 64 /* entries for each character */
+#define RATION 16    /* one short case in so many goes to GMP even if the core agrees */
 
 /* `check` writes these for each subject. A field operation finds its modulus in `seed`. */
 extern const int iterhash_adapter_terminates;
@@ -38,7 +40,9 @@ static uint64_t expected_hash(const hash_case *tested, const worker_request *req
   static uint64_t calls;
   bool rationed = request->judge == ORACLE_RATIONED && tested->count <= LONGEST_RATIONED &&
                   ++calls % RATION == 0;
-  if (request->judge != ORACLE_REFERENCE && !rationed) {
+  /* For a short string under a new, large key, GMP is done before the core has copied the key. */
+  bool key_is_large = request->key != 0 && tested->params.table_size / LARGE_KEY > tested->count;
+  if (request->judge != ORACLE_REFERENCE && !rationed && !key_is_large) {
     uint64_t hash = hash_on_core(tested, request->key != 0);
     if (hash == actual || request->judge == ORACLE_CORE) return hash;
   }
@@ -46,23 +50,41 @@ static uint64_t expected_hash(const hash_case *tested, const worker_request *req
 }
 
 typedef struct hash_arguments {
-  uint64_t *key, *chars; /* the characters with their terminator, if they have one */
+  const uint64_t *key;
+  uint64_t *key_copy; /* what the subject gets */
+  uint64_t *chars;    /* with their terminator, if they have one */
   size_t key_size, stored;
 } hash_arguments;
+
+/* The buffers are kept from call to call, since a large block is slow to get from ASan. */
+static void prepare_key(const iterhash_params *params, uint32_t which, hash_arguments *given) {
+  static uint64_t *key;
+  static placed_string copy;
+  static size_t size = SIZE_MAX;
+  given->key_size = iterhash_key_size(params, which);
+  if (size != given->key_size) {
+    size = given->key_size;
+    free(key);
+    key = allocate(size, sizeof *key);
+    placed_string_release(&copy);
+    copy = place_string(key, size, 64, 0, PLACE_ON_HEAP);
+  }
+  iterhash_key_get(params, which, key);
+  given->key = key;
+  given->key_copy = memcpy(copy.start, key, size * sizeof *key);
+}
 
 /* False if the subject changed what it was given. */
 static bool call_placed(const hash_case *tested, const hash_arguments *given, placement_kind kind,
                         worker_reply *reply, uint64_t *hash) {
-  placed_string key = place_string(given->key, given->key_size, 64, 0, PLACE_ON_HEAP);
   placed_string chars =
       place_string(given->chars, given->stored, tested->width, tested->alignment, kind);
   uint64_t seed = given->key_size == 1 ? given->key[0] : tested->params.init;
   reply->results.in_reference = false;
-  *hash = iterhash_adapter(key.start, chars.start, tested->count, seed, 0, 0);
+  *hash = iterhash_adapter(given->key_copy, chars.start, tested->count, seed, 0, 0);
   reply->results.in_reference = true;
-  bool key_kept = placed_string_equals(&key, given->key, given->key_size, 64);
+  bool key_kept = memcmp(given->key_copy, given->key, given->key_size * sizeof(uint64_t)) == 0;
   bool chars_kept = placed_string_equals(&chars, given->chars, given->stored, tested->width);
-  placed_string_release(&key);
   placed_string_release(&chars);
   return (key_kept && chars_kept) ||
          verdict_fail(&reply->failure, CAUSE_WRITES_INPUT, "the subject changed its %s",
@@ -81,10 +103,8 @@ static bool compare(worker_reply *reply, uint64_t expected, uint64_t actual) {
 static bool call_hash(const hash_case *tested, const worker_request *request, worker_reply *reply) {
   for (size_t i = 0; iterhash_adapter_terminates && i < tested->count; i++)
     if (tested->chars[i] == 0) return true;
-  size_t key_size = iterhash_key_size(&tested->params, request->key);
-  AUTO_FREE uint64_t *key = reallocate(NULL, key_size, sizeof *key);
-  iterhash_key_get(&tested->params, request->key, key);
-  hash_arguments given = {key, tested->chars, key_size, tested->count};
+  hash_arguments given = {.chars = tested->chars, .stored = tested->count};
+  prepare_key(&tested->params, request->key, &given);
   AUTO_FREE uint64_t *terminated = NULL;
   if (iterhash_adapter_terminates) {
     given.chars = terminated = allocate(++given.stored, sizeof *terminated);

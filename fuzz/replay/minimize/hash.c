@@ -203,6 +203,8 @@ static void shrink_length(shrinker *state, uint32_t changeable) {
   shrink_ranges(state, batch_count, remove_batch_strings);
   shrink_ranges(state, cut_count, remove_cuts);
   shrink_to_prefix(state);
+  /* If only the length matters, this spares the later passes nearly all their tries. */
+  shrink_whole(state, state->best.hash.count, clear_chars);
   if (changeable & ITERHASH_PARAM_LENGTH) shrink_key_length(state);
   if (state->best.hash.count > LONGEST_WITH_STATE) shrink_ranges(state, char_count, clear_chars);
   if (changeable & ITERHASH_PARAM_INIT) shrink_ranges(state, char_count, fold_prefix_into_init);

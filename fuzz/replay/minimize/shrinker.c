@@ -45,6 +45,10 @@ static bool offer_range(shrinker *state, range_edit edit, size_t start, size_t c
   return false;
 }
 
+void shrink_whole(shrinker *state, size_t size, range_edit edit) {
+  offer_range(state, edit, 0, size);
+}
+
 void shrink_ranges(shrinker *state, size_t (*size)(const test_case *), range_edit edit) {
   size_t range = 1;
   while (range < size(&state->best)) range *= 2;

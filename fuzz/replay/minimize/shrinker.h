@@ -26,6 +26,9 @@ typedef bool (*range_edit)(test_case *edited, size_t start, size_t count);
 /* Offers an edit of each half, then of each quarter, and so on, of the `size(best)` items. */
 void shrink_ranges(shrinker *state, size_t (*size)(const test_case *), range_edit edit);
 
+/* Offers one edit, of all `size` items. */
+void shrink_whole(shrinker *state, size_t size, range_edit edit);
+
 /* Lowers the uint64_t that `locate` finds in a case: to a small value, or else bit by bit. */
 typedef uint64_t *(*number_locator)(test_case *edited, size_t index);
 void shrink_number(shrinker *state, number_locator locate, size_t index);
