@@ -9,8 +9,8 @@ static const attack *const attacks[] = {
     &binomial_attack,      &forgotten_attack,    &tau_attack,         &leading_zeros_attack,
     &trailing_zero_attack, &commute_attack,      &double_flip_attack, &pearson_unary_attack,
     &feedback_attack,      &irreducibles_attack, &thue_morse_attack,  &top_bit_attack,
-    &swap_attack,          &linear_attack,       &low_bits_attack,    &birthday_attack,
-    &cycle_attack,         &unary_lcm_attack,    &suffix_attack,
+    &swap_attack,          &lattice_attack,      &linear_attack,      &low_bits_attack,
+    &birthday_attack,      &cycle_attack,        &unary_lcm_attack,   &suffix_attack,
 };
 
 const attack *attack_at(size_t index) {

@@ -5,7 +5,7 @@
 #include "fuzz/attacks/attacks.h"
 
 extern const attack binomial_attack, birthday_attack, commute_attack, cycle_attack,
-    double_flip_attack, feedback_attack, forgotten_attack, irreducibles_attack,
+    double_flip_attack, feedback_attack, forgotten_attack, irreducibles_attack, lattice_attack,
     leading_zeros_attack, linear_attack, low_bits_attack, pearson_unary_attack, suffix_attack,
     swap_attack, tau_attack, thue_morse_attack, top_bit_attack, trailing_zero_attack,
     unary_lcm_attack;

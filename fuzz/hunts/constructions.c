@@ -25,9 +25,10 @@ static const struct allowance {
   uint32_t max_bits;
   uint64_t max_length;
 } allowances[] = {
-    {&birthday_attack, 8, 12}, {&cycle_attack, 8, 256},        {&low_bits_attack, 24, 48},
-    {&suffix_attack, 6, 12},   {&tau_attack, 64, 40},          {&irreducibles_attack, 64, 12},
-    {&linear_attack, 24, 40},  {&thue_morse_attack, 64, 1040}, {&pearson_unary_attack, 64, 64},
+    {&lattice_attack, 32, 10},       {&birthday_attack, 8, 12}, {&cycle_attack, 8, 256},
+    {&low_bits_attack, 20, 40},      {&suffix_attack, 6, 12},   {&tau_attack, 64, 40},
+    {&irreducibles_attack, 64, 12},  {&linear_attack, 24, 40},  {&thue_morse_attack, 64, 1040},
+    {&pearson_unary_attack, 64, 64},
 };
 
 typedef struct construction {

@@ -1,4 +1,13 @@
-load("//ci/bazel:defs.bzl", "c_test")
+load("//ci/bazel:defs.bzl", "c_binary", "c_test")
+load("//ci/bazel:flavors.bzl", "in_flavor")
+
+ENGINES = {
+    "afl": [
+        "/usr/lib/afl/afl-compiler-rt.o",
+        "/usr/lib/afl/libAFLDriver.a",
+    ],
+    "libfuzzer": ["-fsanitize=fuzzer"],
+}
 
 # The linker puts the test's faults between the hunts and what they judge.
 c_test(
@@ -9,4 +18,36 @@ c_test(
         "-Wl,--wrap=collide",
     ],
     deps = ["//fuzz/hunts"],
+)
+
+[
+    c_binary(
+        name = "search_for_" + engine,
+        testonly = True,
+        srcs = ["search_fuzzer.c"],
+        linkopts = driver,
+        tags = ["manual"],
+        deps = ["//fuzz/hunts"],
+    )
+    for engine, driver in ENGINES.items()
+]
+
+[
+    in_flavor(
+        name = "search-" + engine,
+        testonly = True,
+        src = ":search_for_" + engine,
+        flavor = engine,
+    )
+    for engine in ENGINES
+]
+
+c_test(
+    name = "rediscovery_test",
+    size = "medium",
+    data = [":search-" + engine for engine in ENGINES],
+    deps = [
+        "//fuzz/engine",
+        "//fuzz/hunts",
+    ],
 )

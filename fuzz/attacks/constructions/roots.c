@@ -162,7 +162,8 @@ static bool can_be_uneven(const block_order *order, size_t room) {
 }
 
 static bool make(const block_order *order, block *made, iterhash_error *why) {
-  const key_ring *polynomials = &((const product *)order->context)->polynomials;
+  const product *state = order->context;
+  const key_ring *polynomials = &state->polynomials;
   size_t room = order->max_length;
   if (order->job->request->roots.count == 0)
     room = job_length_to_fill(order->job, room, USUAL_LENGTH);
@@ -172,7 +173,9 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
       (squares && polynomials->degree > 1 && make_two_letter_block(order, made, why)))
     return true;
   /* Fewer factors have smaller coefficients, which may fit the letters. */
-  if (order->job->request->roots.count != 0 || has_every_value(order->job)) return false;
+  if (order->job->request->roots.count != 0 || has_every_value(order->job) ||
+      smaller(room, state->key_count) > MAX_DEGREE / polynomials->degree)
+    return false;
   for (size_t less = smaller(room - 1, USUAL_LENGTH); less >= 2; less--)
     if (make_even_block(order, less, made, why)) return true;
   return false;

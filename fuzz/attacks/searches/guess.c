@@ -26,9 +26,10 @@ bool low_byte_letters(const attack_job *job, letter_set *letters, iterhash_error
 /* An XOR adds an amount that depends only on the state's bits below the character's length. All
  * else is linear, so the higher bits drop out of a difference between strings of one length. */
 static uint64_t bits_that_matter(const attack_job *job, const string_set *set) {
-  uint64_t max = iterhash_params_max_value(job->params);
-  return max <= GUESS_MAX_VALUE ? UINT64_MAX
-                                : low_mask(bit_length(string_set_largest_varied_char(set)));
+  uint64_t largest = string_set_largest_varied_char(set);
+  bool linear_above = is_xor_multiply(job->params) && set->slot_count != 0 &&
+                      !(job->params->signed_chars && largest > INT8_MAX);
+  return linear_above ? low_mask(bit_length(largest)) : UINT64_MAX;
 }
 
 /* Enough for all strings to collide, and much quicker to test when they are many. */

@@ -13,6 +13,7 @@
 enum {
   MIN_BITS = 16,
   MAX_TAIL = 24,
+  MAX_STALL = 4, /* letters that a tail may grow by without gain */
   MAX_HALF = 96,
   MAX_PARTNERS = 4,  /* of one half, so that a crowded class cannot supply all the pairs */
   MAX_ATTEMPTS = 4,  /* each with halves that are one letter longer */
@@ -28,6 +29,7 @@ typedef struct half {
 typedef struct search {
   const letter_set *letters;
   xor_multiply step;
+  xor_multiply back; /* undoes a step, in the low byte */
   uint64_t start, mask;
   uint32_t low_bits, list_bits;
   size_t head, tail; /* random letters, then those that steer the low bits home */
@@ -49,16 +51,18 @@ static void plan_tails(search *state) {
   uint64_t low = low_mask(state->low_bits);
   memset(state->way_home, 0, sizeof state->way_home);
   state->way_home[0][state->start & low] = 1;
+  state->tail = 0;
   size_t most = 0;
-  for (size_t left = 1; left <= MAX_TAIL && 2 * most <= low; left++) {
+  for (size_t left = 1; left <= smaller(MAX_TAIL, state->tail + MAX_STALL) && 2 * most <= low;
+       left++) {
     size_t served = 0;
-    for (uint64_t from = 0; from <= low; from++) {
-      for (size_t i = 0; i <= state->letters->last; i++) {
+    for (uint64_t to = 0; to <= low; to++) {
+      for (size_t i = 0; state->way_home[left - 1][to] != 0 && i <= state->letters->last; i++) {
         uint64_t letter = letter_at(state->letters, i);
-        if (state->way_home[left - 1][xor_multiply_step(state->step, from, letter) & low] != 0)
-          state->way_home[left][from] = (uint16_t)(letter + 1);
+        uint16_t *way = &state->way_home[left][xor_multiply_step(state->back, to, letter) & low];
+        served += *way == 0;
+        *way = (uint16_t)(letter + 1);
       }
-      served += state->way_home[left][from] != 0;
     }
     if (served > most) state->tail = left;
     most = larger(most, served);
@@ -103,7 +107,7 @@ static bool collect_pairs(search *state, block *made) {
   AUTO_FREE uint32_t *latest = allocate(size / 2, sizeof *latest);
   uint64_t chars[MAX_HALF];
   state->pair_count = 0;
-  for (uint32_t seed = 0, count = 0; count < size && seed < DRAWS_PER_HALF * size; seed++) {
+  for (uint32_t seed = 0, count = 0; count < size && seed < DRAWS_PER_HALF * (count + 16); seed++) {
     half *added = &state->halves[count];
     if (!spell(state, seed, chars, &added->state)) continue;
     uint32_t *class = &latest[added->state >> state->low_bits & (size / 2 - 1)];
@@ -176,6 +180,12 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
   return found || FAILURE(why, "no halves of up to %zu letters cancel", longest + state->tail);
 }
 
+/* Of an odd number. It is its own inverse in 3 bits, and each of Newton's steps doubles them. */
+static uint64_t low_byte_inverse(uint64_t odd) {
+  uint64_t inverse = odd * (2 - odd * odd);
+  return inverse * (2 - odd * inverse);
+}
+
 static bool build(const attack_job *job, attack_result *result, iterhash_error *why) {
   letter_set letters;
   if (!low_byte_letters(job, &letters, why)) return false;
@@ -184,6 +194,8 @@ static bool build(const attack_job *job, attack_result *result, iterhash_error *
                   .mask = iterhash_params_max_value(job->params)};
   for (size_t i = 0; i <= letters.last; i++)
     state.low_bits = (uint32_t)larger(state.low_bits, bit_length(letter_at(&letters, i)));
+  state.back =
+      (xor_multiply){low_byte_inverse(state.step.after), low_byte_inverse(state.step.before)};
   state.list_bits = (job->params->bits - state.low_bits + 2) / 3 + 1;
   block_maker maker = {.make = make, .context = &state, .pairs_only = true, .repeats = true};
   bool ok = chain_blocks(job, &maker, &result->strings, why) &&

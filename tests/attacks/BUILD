@@ -1,0 +1,21 @@
+load("//ci/bazel:defs.bzl", "c_test", "python_test")
+
+c_test(
+    name = "sweep_test",
+    size = "medium",
+    deps = ["//fuzz/attacks"],
+)
+
+c_test(
+    name = "collision_test",
+    data = [
+        "collision-v1.json",
+        "//corpus",
+    ],
+    deps = ["//fuzz/attacks"],
+)
+
+python_test(
+    name = "collide_test",
+    data = ["//:program"],
+)
