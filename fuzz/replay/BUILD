@@ -25,6 +25,7 @@ c_library(
     ]),
     deps = [
         ":worker",
+        "//fuzz/steer",
         "//fuzz/targets",
     ],
 )

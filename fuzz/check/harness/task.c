@@ -18,12 +18,11 @@ void task_decode(const check_task *task, const uint8_t *data, size_t size, test_
   }
   scope.params = &task->params;
   scope.width = task->width;
+  scope.no_zero = task->terminated;
+  scope.longest = task->longest;
   decode_hash_case(data, size, &scope, decoded);
   hash_case *hash = &decoded->hash;
   hash->cut_count = hash->batch_count = 0;
-  if (hash->count > task->longest) hash->count = task->longest;
-  for (size_t i = 0; task->terminated && i < hash->count; i++)
-    if (hash->chars[i] == 0) hash->chars[i] = 1;
 }
 
 size_t task_draw_input(iterhash_rng *rng, uint8_t *data) {

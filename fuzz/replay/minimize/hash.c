@@ -1,12 +1,15 @@
 /* The passes that shrink a hash case. An arithmetic fault needs one exact state, which almost any
- * edit destroys, so several passes put the state back: through `init`, or the next character. */
+ * edit destroys, so several passes put the state back: through `init`, the next character, or
+ * the solvers that steer. */
 #include <string.h>
 
 #include "fuzz/replay/minimize/shrinker.h"
+#include "fuzz/steer/steer.h"
 #include "reference/reference.h"
 
 #define LONGEST_WITH_STATE 16384 /* following the state takes GMP */
 #define LONGEST_ONE_BY_ONE 16
+#define LONGEST_SOLVED 64
 
 /* A subject was written for one spec, and only its key may change. */
 static uint32_t free_parameters(const shrinker *state) {
@@ -162,6 +165,37 @@ static void shrink_to_prefix(shrinker *state) {
   }
 }
 
+/* Replaces all but the last `kept` characters by `length` that lead to the same state. */
+static bool offer_solved_start(shrinker *state, size_t kept, size_t length) {
+  const hash_case *best = &state->best.hash;
+  size_t replaced = best->count - kept;
+  uint64_t widest = UINT64_MAX >> (64 - best->width);
+  /* A string without zeros may be for a function that stops at one. */
+  steer_limits limits = {.low = best->params.max_char != 0,
+                         .high = best->params.max_char < widest ? best->params.max_char : widest};
+  for (size_t i = 0; i < best->count; i++)
+    if (best->chars[i] == 0) limits.low = 0;
+  test_case candidate;
+  case_copy(&state->best, &candidate);
+  case_remove_chars(&candidate.hash, length, replaced - length);
+  helm steering;
+  if (helm_start(&steering, &candidate.hash, limits, &(iterhash_rng){length}) &&
+      helm_reach(&steering, length, stream_over(best, replaced).state))
+    return shrinker_offer(state, &candidate);
+  case_release(&candidate);
+  return false;
+}
+
+/* Once cut to a prefix, a case fails at its last state or the one before. Short lengths are tried
+ * in turn, and longer ones where a block could end. */
+static void shrink_by_solving(shrinker *state) {
+  if (!can_follow_state(&state->best.hash)) return;
+  for (size_t length = 1; length <= LONGEST_SOLVED && shrinker_goes_on(state);
+       length += length < LONGEST_ONE_BY_ONE ? 1 : length)
+    for (size_t kept = 0; kept <= 1 && length + kept < state->best.hash.count; kept++)
+      if (offer_solved_start(state, kept, length)) return;
+}
+
 static void shrink_alignment(shrinker *state) {
   uint32_t step = state->best.hash.width / 8;
   for (uint32_t alignment = 0; alignment < state->best.hash.alignment;
@@ -208,6 +242,7 @@ static void shrink_length(shrinker *state, uint32_t changeable) {
   if (changeable & ITERHASH_PARAM_LENGTH) shrink_key_length(state);
   if (state->best.hash.count > LONGEST_WITH_STATE) shrink_ranges(state, char_count, clear_chars);
   if (changeable & ITERHASH_PARAM_INIT) shrink_ranges(state, char_count, fold_prefix_into_init);
+  shrink_by_solving(state);
   shrink_ranges(state, char_count, remove_keeping_state);
   shrink_ranges(state, char_count, remove_chars);
 }
