@@ -5,7 +5,7 @@
 /* Exponents go wrong around the group's order and its multiples, as well as at the usual places. */
 static uint64_t choose_count(choices *from, uint64_t order) {
   iterhash_rng *rng = &from->rng;
-  if (!from->steering) return roll(rng);
+  if (!from->steering || order <= 1) return roll(rng);
   const uint64_t counts[] = {roll_small(rng, 130), choose_value(from, order),
                              boundary_value(rng, UINT64_MAX), roll(rng),
                              order * roll_small(rng, UINT64_MAX / order) + roll_up_to(rng, 2) - 1};

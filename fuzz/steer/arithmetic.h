@@ -20,7 +20,7 @@ static inline uint32_t significant_bits(uint64_t value) {
 
 /* For 0 to 64 bits. */
 static inline uint64_t all_ones(uint32_t bits) {
-  return bits == 0 ? 0 : UINT64_MAX >> (64 - bits);
+  return bits < 64 ? (UINT64_C(1) << bits) - 1 : UINT64_MAX;
 }
 
 static inline ring ring_of_field(const iterhash_field_params *field) {

@@ -41,7 +41,7 @@ bool steer_result(field_case *steered, uint64_t target) {
   case ITERHASH_OP_POW: {
     /* The root of that degree, where the exponent is invertible modulo the group's order. */
     ulong degree = 0;
-    if (in->max == 1 || n_gcdinv(&degree, steered->b % in->max, in->max) != 1) return false;
+    if (in->max <= 1 || n_gcdinv(&degree, steered->b % in->max, in->max) != 1) return false;
     steered->a = ring_pow(in, target, degree);
     return true;
   }
