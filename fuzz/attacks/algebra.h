@@ -23,7 +23,7 @@ static inline uint32_t bit_length(uint64_t value) {
 }
 
 static inline uint64_t low_mask(uint32_t bits) {
-  return bits == 0 ? 0 : UINT64_MAX >> (64 - bits);
+  return bits >= 64 ? UINT64_MAX : (UINT64_C(1) << bits) - 1;
 }
 
 /* Operands are at most `max`. */
