@@ -89,9 +89,10 @@ static bool show_failure(repro_session *session, attempt *tried, iterhash_error 
   if (!replay_matches(&tried->result, found)) text_list_release(&found->diagnoses);
   replay_describe(&tried->result, found);
   bool parts = found->kind == FINDING_MISMATCH && found->tested.kind == CASE_HASH;
-  if (session->minimize && (!minimize_finding(tried->worker, found, session->minimize_seconds,
-                                              hang_seconds(tried), error) ||
-                            (found->kind == FINDING_MISMATCH && !run_again(tried, error))))
+  minimize_budget budget = {.seconds = session->minimize_seconds};
+  if (session->minimize &&
+      (!minimize_finding(tried->worker, found, budget, hang_seconds(tried), error) ||
+       (found->kind == FINDING_MISMATCH && !run_again(tried, error))))
     return false;
   AUTO_FREE char *saved = NULL;
   size_t length = 0;

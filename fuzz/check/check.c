@@ -10,6 +10,7 @@
 
 #define MINIMIZE_SECONDS 3.0
 #define MINIMIZE_HANG_SECONDS 1.5
+#define REPEATABLE_MINIMIZE_RUNS 120
 
 static void announce_subject(const check_plan *plan, const subject *built) {
   AUTO_FREE char *signature = adapter_signature(&built->fitted);
@@ -35,8 +36,11 @@ static bool explain(const check_plan *plan, subject *built, check_result *result
   finding *found = &result->found;
   if (found->unconfirmed || *plan->interrupted) return true;
   plan->announce("minimizing and diagnosing a finding");
-  double seconds = found->kind == FINDING_HANG ? MINIMIZE_HANG_SECONDS : MINIMIZE_SECONDS;
-  return minimize_finding(built->worker, found, seconds, result->hang_seconds, error) &&
+  minimize_budget budget = {.seconds = found->kind == FINDING_HANG ? MINIMIZE_HANG_SECONDS
+                                                                   : MINIMIZE_SECONDS};
+  if (plan->task.repeatable)
+    budget = (minimize_budget){REPEATABLE_SECONDS, REPEATABLE_MINIMIZE_RUNS};
+  return minimize_finding(built->worker, found, budget, result->hang_seconds, error) &&
          diagnose(built->worker, &plan->task, result->hang_seconds, found, error);
 }
 

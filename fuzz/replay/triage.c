@@ -52,7 +52,8 @@ bool triage_minimize(finding *found, double seconds, iterhash_error *error) {
   if (found->tested.kind == CASE_BYTES && target_find(found->tested.bytes.target, error) == NULL)
     return false;
   replayer *worker = replayer_for_targets(found->msan, error);
-  bool ok = worker != NULL && minimize_finding(worker, found, seconds, REPLAY_HANG_SECONDS, error);
+  bool ok = worker != NULL && minimize_finding(worker, found, (minimize_budget){.seconds = seconds},
+                                               REPLAY_HANG_SECONDS, error);
   replayer_free(worker);
   return ok;
 }

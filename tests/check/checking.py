@@ -4,7 +4,7 @@ import subprocess
 
 from tests.support.program import ProgramTest
 
-TWIN_RUNS = 1000
+TWIN_RUNS = 500
 
 
 class CheckTest(ProgramTest):

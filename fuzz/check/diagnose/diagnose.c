@@ -91,14 +91,16 @@ bool diagnose(replayer *worker, const check_task *task, double hang_seconds, fin
               iterhash_error *error) {
   if (found->kind == FINDING_OUT_OF_MEMORY) return true;
   bool hangs = found->kind == FINDING_HANG;
+  double seconds = task->repeatable ? REPEATABLE_SECONDS
+                   : hangs          ? DIAGNOSE_HANG_SECONDS
+                                    : DIAGNOSE_SECONDS;
   AUTO_FREE inquiry *state = allocate(1, sizeof *state);
-  *state =
-      (inquiry){.worker = worker,
-                .task = task,
-                .found = found,
-                .hang_seconds = hangs ? HANG_TRIAL_SECONDS : hang_seconds,
-                .deadline = clock_seconds() + (hangs ? DIAGNOSE_HANG_SECONDS : DIAGNOSE_SECONDS),
-                .error = error};
+  *state = (inquiry){.worker = worker,
+                     .task = task,
+                     .found = found,
+                     .hang_seconds = hangs ? HANG_TRIAL_SECONDS : hang_seconds,
+                     .deadline = clock_seconds() + seconds,
+                     .error = error};
   state->failing = inquiry_ask(state, &found->tested);
   run_diagnoses(state);
   for (size_t i = 0; i < SAMPLE_SIZE; i++) case_release(&state->samples[i]);

@@ -5,7 +5,7 @@
 #include "fuzz/support/clock.h"
 #include "reference/reference.h"
 
-#define MOST_DRAWS 20000
+#define MOST_DRAWS 4000
 #define DRAWING_SECONDS 1.0
 #define WANTED_KIN 12
 #define LEAST_FURTHER_FAILURES 2
@@ -37,11 +37,13 @@ static uint64_t fingerprint(const test_case *tested) {
 static void gather_kin(inquiry *state, evidence *gathered) {
   uint64_t seen[WANTED_KIN + 1] = {fingerprint(&state->found->tested)};
   size_t kin = 0;
-  double deadline = clock_seconds() + DRAWING_SECONDS;
+  check_task task = *state->task;
+  if (task.longest > LONGEST_SAMPLE) task.longest = LONGEST_SAMPLE;
+  double deadline = state->task->repeatable ? state->deadline : clock_seconds() + DRAWING_SECONDS;
   for (size_t i = 0; i < MOST_DRAWS && kin < WANTED_KIN && clock_seconds() < deadline; i++) {
     test_case drawn;
-    task_draw(state->task, &state->rng, &drawn);
-    if (drawn.hash.count <= LONGEST_SAMPLE && expected_value(&drawn) == state->failing.expected) {
+    task_draw(&task, &state->rng, &drawn);
+    if (expected_value(&drawn) == state->failing.expected) {
       size_t match = 0;
       seen[kin + 1] = fingerprint(&drawn);
       while (seen[match] != seen[kin + 1]) match++;

@@ -12,6 +12,9 @@
 
 #define TASK_MAX_INPUT 512
 
+/* In a repeatable task, each budget of time gives way to this last resort. */
+#define REPEATABLE_SECONDS 60.0
+
 typedef struct check_task {
   case_kind kind;         /* CASE_HASH or CASE_FIELD */
   iterhash_params params; /* the open ones are the subject's key */

@@ -243,13 +243,14 @@ static void shrink_length(shrinker *state, uint32_t changeable) {
   if (state->best.hash.count > LONGEST_WITH_STATE) shrink_ranges(state, char_count, clear_chars);
   if (changeable & ITERHASH_PARAM_INIT) shrink_ranges(state, char_count, fold_prefix_into_init);
   shrink_by_solving(state);
+  shrink_ranges(state, char_count, clear_keeping_state);
   shrink_ranges(state, char_count, remove_keeping_state);
   shrink_ranges(state, char_count, remove_chars);
 }
 
 static void shrink_values(shrinker *state, uint32_t changeable) {
   shrink_ranges(state, char_count, clear_chars);
-  shrink_ranges(state, char_count, clear_keeping_state);
+
   shrink_ranges(state, char_count, level_chars);
   if (changeable & ITERHASH_PARAM_TABLE) shrink_ranges(state, table_size, clear_table);
   uint32_t scalars =

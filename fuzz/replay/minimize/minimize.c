@@ -71,12 +71,13 @@ static bool adopt(shrinker *state, finding *found, double hang_seconds) {
   return ok;
 }
 
-bool minimize_finding(replayer *worker, finding *found, double seconds, double hang_seconds,
+bool minimize_finding(replayer *worker, finding *found, minimize_budget budget, double hang_seconds,
                       iterhash_error *error) {
   shrinker state = {.worker = worker,
                     .found = found,
                     .plan = replay_plan_of(found, hang_seconds),
-                    .deadline = clock_seconds() + seconds,
+                    .deadline = clock_seconds() + budget.seconds,
+                    .runs_left = budget.runs != 0 ? budget.runs : SIZE_MAX,
                     .error = error};
   if (found->kind == FINDING_HANG) state.plan.hang_seconds = HANG_TRIAL_SECONDS;
   if (!choose_judge(worker, found, &state.plan, error)) return false;

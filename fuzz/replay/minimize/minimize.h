@@ -4,9 +4,14 @@
 
 #include "fuzz/replay/replayer.h"
 
-/* Shrinks the case of a finding that fails as it says, for about `seconds` at most, and keeps its
- * kind and cause. GMP confirms the result. False only if the worker could not run. */
-bool minimize_finding(replayer *worker, finding *found, double seconds, double hang_seconds,
+typedef struct minimize_budget {
+  double seconds;
+  size_t runs; /* 0 for no bound. Unlike time, this one gives the same result on any machine */
+} minimize_budget;
+
+/* Shrinks the case of a finding that fails as it says, and keeps its kind and cause. GMP confirms
+ * the result. False only if the worker could not run. */
+bool minimize_finding(replayer *worker, finding *found, minimize_budget budget, double hang_seconds,
                       iterhash_error *error);
 
 /* For a hash case that mismatches: a length at which its prefix fails and one character less

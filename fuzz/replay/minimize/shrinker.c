@@ -7,7 +7,7 @@
 #define SMALL_VALUES 3
 
 bool shrinker_goes_on(const shrinker *state) {
-  return !state->broken && clock_seconds() < state->deadline;
+  return !state->broken && state->runs_left != 0 && clock_seconds() < state->deadline;
 }
 
 static bool is_valid(const shrinker *state, const test_case *candidate) {
@@ -25,6 +25,7 @@ bool shrinker_offer(shrinker *state, test_case *candidate) {
   if (shrinker_goes_on(state) && is_valid(state, candidate)) {
     replay result;
     state->plan.tested = candidate;
+    state->runs_left--;
     state->broken = !replayer_run(state->worker, &state->plan, &result, state->error);
     accepted = replay_matches(&result, state->found);
     replay_release(&result);

@@ -9,6 +9,7 @@ typedef struct shrinker {
   const finding *found; /* whose kind and cause must stay */
   replay_plan plan;
   double deadline;
+  size_t runs_left;
   test_case best;
   size_t improvements;
   bool broken; /* the worker could not run, and `error` says why */
