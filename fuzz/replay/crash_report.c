@@ -39,7 +39,7 @@ static bool is_frame(const char *line) {
 /* The frames from here down are the same in every report. */
 static bool enters_worker(const char *frame) {
   return line_has(frame, " in iterhash_adapter ") || line_has(frame, " in call_placed ") ||
-         line_has(frame, " in place_string ") || line_has(frame, " in become_job ");
+         line_has(frame, " in place_string ") || line_has(frame, "fuzz/replay/worker/");
 }
 
 static void print_line(FILE *stream, const char *line) {

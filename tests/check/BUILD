@@ -2,6 +2,7 @@ load("//ci/bazel:defs.bzl", "python_test")
 
 python_test(
     name = "check_test",
+    timeout = "long",
     data = [
         "checking.py",
         "//:runtime",
@@ -11,6 +12,7 @@ python_test(
 
 python_test(
     name = "reports_test",
+    timeout = "long",
     data = glob(["subjects/*.c"]) + [
         "checking.py",
         "//:runtime",

@@ -4,6 +4,8 @@ load("//ci/bazel:flavors.bzl", "in_flavor")
 c_binary(
     name = "planted_worker",
     testonly = True,
+    srcs = ["planted_decoder.c"],
+    linkopts = ["-Wl,--wrap=target_decode"],
     tags = ["manual"],
     deps = [
         "//fuzz/replay:worker_main",

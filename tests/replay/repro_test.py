@@ -111,6 +111,26 @@ class Repro(ProgramTest):
         self.assertEqual(self.failures("overread", saved["file"])[0]["cause"], found["cause"])
         self.assertEqual(self.run_json("repro", self.folder / "raw")["findings"], [])
 
+    def test_an_input_that_crashes_its_decoder_is_kept_as_bytes(self):
+        (self.folder / "input").write_bytes(b"abc!def")
+        (found,) = self.failures("decoder", "input", "--target", "field", "--minimize")
+        self.assertEqual(found["case"], {"kind": "bytes", "target": "field", "hex": ["21"]})
+        self.assertEqual(self.failures("decoder", found["file"])[0]["kind"], "crash")
+
+    def test_a_hang_shows_where_it_stood(self):
+        (found,) = self.failures("hang", self.write(hash_case("djb2", [1, 2, 3])))
+        self.assertEqual((found["kind"], found["cause"]), ("hang", "power-of-two portable"))
+        self.assertIn("planted.c:", found["report"])
+
+    def test_collisions_pass_while_they_collide(self):
+        path = self.folder / "pair.json"
+        self.run_program("collide", "java", "--save", path)
+        self.assertIn("collides as recorded", self.run_program("repro", path).stdout)
+        known = json.loads(path.read_text())
+        known["spec"] = "sdbm"
+        path.write_text(json.dumps(known))
+        self.assertIn("not as recorded", self.run_program("repro", path, status=1).stdout)
+
     def test_what_cannot_be_replayed_does_not_pass(self):
         lacking = "neon" if platform.machine() == "x86_64" else "avx2"
         path = self.write(hash_case("djb2", []), kernel=lacking)
