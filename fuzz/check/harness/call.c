@@ -60,9 +60,9 @@ typedef struct hash_arguments {
 static void prepare_key(const iterhash_params *params, uint32_t which, hash_arguments *given) {
   static uint64_t *key;
   static placed_string copy;
-  static size_t size = SIZE_MAX;
+  static size_t size;
   given->key_size = iterhash_key_size(params, which);
-  if (size != given->key_size) {
+  if (key == NULL || size != given->key_size) {
     size = given->key_size;
     free(key);
     key = allocate(size, sizeof *key);
