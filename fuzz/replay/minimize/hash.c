@@ -171,7 +171,8 @@ static bool offer_solved_start(shrinker *state, size_t kept, size_t length) {
   size_t replaced = best->count - kept;
   uint64_t widest = UINT64_MAX >> (64 - best->width);
   /* A string without zeros may be for a function that stops at one. */
-  steer_limits limits = {.low = best->params.max_char != 0,
+  steer_limits limits = {.open = free_parameters(state) & ITERHASH_PARAM_TABLE,
+                         .low = best->params.max_char != 0,
                          .high = best->params.max_char < widest ? best->params.max_char : widest};
   for (size_t i = 0; i < best->count; i++)
     if (best->chars[i] == 0) limits.low = 0;
