@@ -6,8 +6,8 @@
 
 enum {
   /* A long case costs the core's targets far more than a subject, as every kernel runs it. */
-  CORE_RATION = 48,
-  SUBJECT_RATION = 192,
+  CORE_RATION = 32,
+  SUBJECT_RATION = 144,
   MOST_GOALS = 3,
   BATCH_CHARS = 1 << 13
 };

@@ -15,7 +15,8 @@ static size_t length_near(iterhash_rng *rng, uint32_t power) {
   if (kind == 0) return length / 2 + roll_up_to(rng, length / 2);
   if (kind == 1) length = length / decimal * decimal;
   if (kind == 2) length -= length / 8 * roll_up_to(rng, 3);
-  size_t tail = one_in(rng, 2) ? roll_up_to(rng, 1) : roll_small(rng, LONGEST_TAIL);
+  static const size_t longest_tails[] = {1, 1, 8, 16, LONGEST_TAIL};
+  size_t tail = roll_up_to(rng, longest_tails[roll_up_to(rng, 4)]);
   return tail <= length && one_in(rng, 4) ? length - tail : length + tail;
 }
 
@@ -23,7 +24,8 @@ static size_t unbounded_length(choices *from, uint32_t ration) {
   iterhash_rng *rng = &from->rng;
   uint64_t lot = roll_up_to(rng, all_ones(LAST_POWER));
   for (uint32_t power = LAST_POWER; power >= FIRST_RATIONED_POWER; power--) {
-    uint64_t share = (uint64_t)ration << (LAST_POWER - power);
+    /* The longest strings also pass every lower threshold, and so are worth more. */
+    uint64_t share = (uint64_t)ration << (power == LAST_POWER ? 2 : LAST_POWER - power);
     if (lot < share)
       return from->steering ? length_near(rng, power) : roll_up_to(rng, 2 * ITERHASH_LARGEST_BLOCK);
     lot -= share;
