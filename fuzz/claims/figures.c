@@ -17,11 +17,13 @@ static void write_pearson_table(FILE *out, const measurement *found) {
   for (size_t i = 0; i < PEARSON_TABLE_ROWS; i++) {
     printed_row row = pearson_table[i];
     uint64_t numerator = found[i].numerator, denominator = found[i].denominator;
-    bool settled = row.length <= PEARSON_FULL_LENGTH || numerator == denominator;
     fputs("<tr>", out);
     html_element_format(out, "td", "number", "%" PRIu64, row.length);
-    html_element_format(out, "td", "number", "%s%" PRIu64 "/%" PRIu64, settled ? "" : "≥ ",
-                        numerator, denominator);
+    if (numerator == denominator)
+      html_element(out, "td", "number", "1");
+    else
+      html_element_format(out, "td", "number", "%s%" PRIu64 "/%" PRIu64,
+                          row.length <= PEARSON_FULL_LENGTH ? "" : "≥ ", numerator, denominator);
     html_element_format(out, "td", "number", "%.4f", (double)numerator / (double)denominator);
     html_element_format(out, "td", "number", "%s%.2f", row.lower_bound ? "≥ " : "",
                         (double)row.hundredths / 100);
@@ -41,14 +43,14 @@ static void write_pearson(claim_lab *lab, FILE *out) {
   }
   chart_series series[] = {{"computed", computed, PEARSON_TABLE_ROWS, .marked = true},
                            {"as printed", printed, PEARSON_TABLE_ROWS, .dashed = true}};
-  fputs("<div class=\"card\">", out);
+  fputs("<div>", out);
   chart_write(out, &(chart){"Generalized Pearson at L = 2", "longest string, n",
                             "worst collision probability", series, 2, .whole_x = true});
   html_element_format(out, "p", "note",
                       "Every pair of strings under every key. Past n = %d the search keeps to two "
                       "of the four characters, which gives a lower bound.",
                       PEARSON_FULL_LENGTH);
-  fputs("</div>\n<div class=\"card\">", out);
+  fputs("</div>\n<div>", out);
   write_pearson_table(out, found);
   fputs("</div>\n", out);
 }
@@ -74,7 +76,7 @@ static void write_divisors(FILE *out) {
                             trace_divisors(exact, 1 << DIVISOR_BITS), .dashed = false},
                            {"the paper's bound: all divisors", bound,
                             trace_divisors(bound, UINT64_MAX), .dashed = true}};
-  fputs("<div class=\"card\">", out);
+  fputs("<div>", out);
   chart_write(out, &(chart){"The divisor bound at L = 4", "longest string, n",
                             "worst collision probability", series, 2, .whole_x = true});
   html_element(out, "p", "note",
@@ -96,11 +98,9 @@ static void write_counters(claim_lab *lab, FILE *out) {
   lab_visit_keys(lab, "cyclic-counter:bits=2", EVERY_KEY, trace_counter, traces);
   for (size_t i = 0; i < COUNTER_PERIODS; i++) {
     const char *title = lab_text(lab, "Period T = %zu", i + 1);
-    chart_series series = {title, traces[i], COUNTER_LENGTH + 1, .marked = true};
-    fputs("<div class=\"card\">", out);
+    chart_series series = {"h_T", traces[i], COUNTER_LENGTH + 1, .marked = true};
     chart_write(
         out, &(chart){title, "length of a unary string, r", "hash", &series, 1, .whole_x = true});
-    fputs("</div>\n", out);
   }
 }
 

@@ -22,7 +22,7 @@ static const bounds_info infos[BOUNDS_COUNT] = {
     [BOUNDS_PERIOD_ALMOST] = {"period_almost", "almost universal", "periods",
                               "2^L + LCM(1..2^L) - 1",
                               "2^L + LCM(1..max(2, 2^L + 2 - ceil(1/E))) - 1"},
-    [BOUNDS_UNARY_PERFECT] = {"unary_perfect", "no collision", "one full cycle", "2^L", NULL},
+    [BOUNDS_UNARY_PERFECT] = {"unary_perfect", "free of collisions", "one full cycle", "2^L", NULL},
     [BOUNDS_UNARY_ALMOST] = {"unary_almost", "almost universal", "cyclic counters",
                              "2^L + LCM(1..2^L) - 2", NULL},
 };

@@ -30,8 +30,8 @@ typedef struct exact_string {
   size_t count;
 } exact_string;
 
-/* A stand-in for reference_hash. Strings of one length that collide must still do so with any
- * character appended. */
+/* A stand-in for reference_hash, with values in the same range. Strings of one length that collide
+ * must still do so with any character appended. */
 typedef struct exact_hasher {
   uint64_t (*hash)(const void *context, const iterhash_params *key, exact_string string);
   const void *context;

@@ -78,12 +78,11 @@ static void set_character(fq_default_poly_t polynomial, size_t place, uint64_t c
   fq_default_init(coefficient, field);
   for (uint32_t i = 0; i < s->degree; i++) {
     uint64_t value = c >> (i * s->coefficient_bits) & mask;
-    if (s->coefficient_bits > 1) {
+    if (s->coefficient_bits > 1)
       set_binary_polynomial(bits, value);
-      fq_default_set_nmod_poly(coefficient, bits, field);
-    } else {
-      fq_default_set_ui(coefficient, value, field);
-    }
+    else
+      nmod_poly_set_coeff_ui(bits, 0, value); /* FLINT 2.9's fq_default_set_ui overshifts an int */
+    fq_default_set_nmod_poly(coefficient, bits, field);
     fq_default_poly_set_coeff(polynomial, (slong)(place * s->degree + i), coefficient, field);
   }
   fq_default_clear(coefficient, field);

@@ -80,39 +80,39 @@ static uint64_t takes_one_more_step(iterhash_params key, exact_string string) {
 
 typedef struct fault {
   const char *claim_id;
-  iterhash_family_id family;
   faulty_hash *hash;
+  iterhash_family_id family;
   bool breaks_repair; /* otherwise it turns the verdict round */
 } fault;
 
 static const fault faults[] = {
-    {"suffix", ITERHASH_FNV1A, mixes_in_first_character, false},
-    {"pairwise-at-best", ITERHASH_GENERALIZED_PEARSON, mixes_in_length, false},
-    {"multilinear", ITERHASH_MULTILINEAR, drops_last_character, false},
-    {"zobrist", ITERHASH_ZOBRIST, reuses_first_row, false},
-    {"permuting-needed", ITERHASH_TABULATED, loses_low_bit, false},
-    {"permuting-uniform", ITERHASH_DIVISION, starts_from_zero, false},
-    {"cwpoly", ITERHASH_CWPOLY, starts_from_zero, false},
-    {"cwpoly-zeta", ITERHASH_CWPOLY_ZETA, ignores_zeta, false},
-    {"cwpoly-xor", ITERHASH_CWPOLY, takes_one_more_step, false},
-    {"cwpoly-xor", ITERHASH_CWPOLY_ZETA, ignores_zeta, true},
-    {"cwpoly-tau", ITERHASH_CWPOLY, starts_from_zero, true},
-    {"division", ITERHASH_DIVISION, divides_by_x_to_the_l_plus_one, false},
-    {"division-xor", ITERHASH_DIVISION, divides_by_x_to_the_l_plus_one, true},
-    {"tabulated", ITERHASH_TABULATED, rotates, false},
-    {"tabulated-size", ITERHASH_TABULATED, starts_from_zero, false},
-    {"shift-tabulated", ITERHASH_SHIFT_TABULATED, loses_top_bit, false},
-    {"pearson", ITERHASH_PEARSON, loses_low_bit, false},
-    {"pearson-unary", ITERHASH_PEARSON, loses_low_bit, false},
-    {"pearson-divisors", ITERHASH_PEARSON, loses_low_bit, true},
-    {"generalized-pearson", ITERHASH_GENERALIZED_PEARSON, loses_low_bit, false},
-    {"length-bounds", ITERHASH_GENERALIZED_PEARSON, mixes_in_length, false},
-    {"unary-limit", ITERHASH_CYCLIC_COUNTER, always_wraps_to_zero, false},
-    {"cyclic-counter-sign", ITERHASH_CYCLIC_COUNTER, always_wraps_to_zero, true},
-    {"strongly-permuting", ITERHASH_FNV1, multiplies_by_one_more, false},
-    {"sax", ITERHASH_SAX, xors_for_adding, false},
-    {"languages", ITERHASH_POWER_OF_TWO, loses_top_bit, false},
-    {"power-of-two", ITERHASH_POWER_OF_TWO, multiplies_by_one_more, false},
+    {"suffix", mixes_in_first_character, ITERHASH_FNV1A, false},
+    {"pairwise-at-best", mixes_in_length, ITERHASH_GENERALIZED_PEARSON, false},
+    {"multilinear", drops_last_character, ITERHASH_MULTILINEAR, false},
+    {"zobrist", reuses_first_row, ITERHASH_ZOBRIST, false},
+    {"permuting-needed", loses_low_bit, ITERHASH_TABULATED, false},
+    {"permuting-uniform", starts_from_zero, ITERHASH_DIVISION, false},
+    {"cwpoly", starts_from_zero, ITERHASH_CWPOLY, false},
+    {"cwpoly-zeta", ignores_zeta, ITERHASH_CWPOLY_ZETA, false},
+    {"cwpoly-xor", takes_one_more_step, ITERHASH_CWPOLY, false},
+    {"cwpoly-xor", ignores_zeta, ITERHASH_CWPOLY_ZETA, true},
+    {"cwpoly-tau", starts_from_zero, ITERHASH_CWPOLY, true},
+    {"division", divides_by_x_to_the_l_plus_one, ITERHASH_DIVISION, false},
+    {"division-xor", divides_by_x_to_the_l_plus_one, ITERHASH_DIVISION, true},
+    {"tabulated", rotates, ITERHASH_TABULATED, false},
+    {"tabulated-size", starts_from_zero, ITERHASH_TABULATED, false},
+    {"shift-tabulated", loses_top_bit, ITERHASH_SHIFT_TABULATED, false},
+    {"pearson", loses_low_bit, ITERHASH_PEARSON, false},
+    {"pearson-unary", loses_low_bit, ITERHASH_PEARSON, false},
+    {"pearson-divisors", loses_low_bit, ITERHASH_PEARSON, true},
+    {"generalized-pearson", loses_low_bit, ITERHASH_GENERALIZED_PEARSON, false},
+    {"length-bounds", mixes_in_length, ITERHASH_GENERALIZED_PEARSON, false},
+    {"unary-limit", always_wraps_to_zero, ITERHASH_CYCLIC_COUNTER, false},
+    {"cyclic-counter-sign", always_wraps_to_zero, ITERHASH_CYCLIC_COUNTER, true},
+    {"strongly-permuting", multiplies_by_one_more, ITERHASH_FNV1, false},
+    {"sax", xors_for_adding, ITERHASH_SAX, false},
+    {"languages", loses_top_bit, ITERHASH_POWER_OF_TWO, false},
+    {"power-of-two", multiplies_by_one_more, ITERHASH_POWER_OF_TWO, false},
 };
 
 static uint64_t hash_with_fault(const void *context, const iterhash_params *key,
