@@ -29,3 +29,5 @@ c_test(
     data = ["finding-v1.json"],
     deps = ["//fuzz/case"],
 )
+
+exports_files(["finding-v1.json"])

@@ -1,0 +1,10 @@
+load("//ci/bazel:defs.bzl", "python_test")
+
+python_test(
+    name = "report_test",
+    data = [
+        "//:program",
+        "//tests/campaign:version-1-folder",
+        "//tests/case:finding-v1.json",
+    ],
+)

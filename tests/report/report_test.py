@@ -1,0 +1,50 @@
+import html
+import html.parser
+import json
+import pathlib
+import shlex
+import shutil
+import xml.etree.ElementTree
+
+from tests.support.program import ProgramTest
+
+HOSTILE = "<img src=x onerror=alert(1)>\"'&|`[a](b)$(id)]]>"
+
+
+class Tags(html.parser.HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.names, self.text = set(), ""
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        self.names |= {tag, *(name for name, _ in attributes)}
+
+    def handle_data(self, data):
+        self.text += data
+
+
+class ReportTest(ProgramTest):
+    def test_hostile_names_stay_text_in_every_report(self):
+        out = self.folder / "campaign"
+        shutil.copytree("tests/campaign/version-1", out)
+        finding = json.loads(pathlib.Path("tests/case/finding-v1.json").read_text())
+        finding.update(cause=HOSTILE + "\x1b[2J\n# title", detail=HOSTILE, target=HOSTILE)
+        file = out / "findings" / f"{HOSTILE}.json"
+        file.parent.mkdir()
+        file.write_text(json.dumps(finding))
+
+        self.assertNotIn("\x1b", self.run_program("report", out, status=1).stdout)
+        command = json.loads((out / "report.json").read_text())["findings"][0]["command"]
+        self.assertEqual(shlex.split(command), ["iterhash", "repro", str(file.resolve())])
+
+        page = Tags((out / "report.html").read_text())
+        self.assertFalse(page.names & {"img", "script", "link", "src", "href", "onerror"})
+        for text in (command, "not run", "no CPU"):
+            self.assertIn(text, page.text)
+
+        self.assertEqual(xml.etree.ElementTree.parse(out / "junit.xml").find(".//failure").text, command)
+
+        markdown = (out / "summary.md").read_text()
+        self.assertFalse(set(markdown) & set("<`[\x1b"))
+        self.assertIn(command, html.unescape(markdown))
