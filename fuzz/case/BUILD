@@ -3,12 +3,30 @@ load("//ci/bazel:defs.bzl", "c_library")
 package(default_visibility = ["//:internal"])
 
 c_library(
-    name = "case",
-    srcs = glob(["*.c"]),
+    name = "execution",
+    srcs = glob(
+        ["*.c"],
+        exclude = [
+            "finding*.c",
+            "*json*.c",
+        ],
+    ),
     hdrs = glob(["*.h"]),
     deps = [
         "//core",
         "//fuzz/support",
         "//reference",
     ],
+)
+
+# Traced, because the reader of findings is a fuzz target.
+c_library(
+    name = "case",
+    srcs = glob([
+        "finding*.c",
+        "*json*.c",
+    ]),
+    hdrs = glob(["*.h"]),
+    traced = True,
+    deps = [":execution"],
 )

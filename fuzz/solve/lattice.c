@@ -21,7 +21,10 @@ struct lattice {
   double *projectors; /* the Gram-Schmidt rows, each over its squared length */
 };
 
-static bool find_pivot(lattice *made, const uint64_t *weights, const fmpz_t modulus) {
+/* MemorySanitizer cannot see what FLINT writes. It takes all that such a function stores as set. */
+#define CALLS_FLINT __attribute__((no_sanitize("memory"), noinline))
+
+CALLS_FLINT static bool find_pivot(lattice *made, const uint64_t *weights, const fmpz_t modulus) {
   fmpz_t inverse;
   fmpz_init(inverse);
   for (made->pivot = 0; made->pivot < made->count; made->pivot++) {
@@ -38,21 +41,21 @@ static uint64_t over_pivot(const lattice *made, uint64_t value) {
 }
 
 /* False if a reduced vector is still too long for 64 bits. */
-static bool reduce(lattice *made, const uint64_t *weights, const fmpz_t modulus) {
+CALLS_FLINT static bool reduce(lattice *made, const uint64_t *weights, const fmpz_t modulus) {
   slong count = (slong)made->count, pivot = (slong)made->pivot;
   fmpz_mat_t basis;
   fmpz_mat_init(basis, count, count);
   for (slong i = 0; i < count; i++) {
-    fmpz_set_si(fmpz_mat_entry(basis, i, i), -1);
-    fmpz_set_ui(fmpz_mat_entry(basis, i, pivot), over_pivot(made, weights[i]));
+    fmpz_sub_ui(basis->rows[i] + i, basis->rows[i] + i, 1);
+    fmpz_add_ui(basis->rows[i] + pivot, basis->rows[i] + pivot, over_pivot(made, weights[i]));
   }
-  fmpz_set(fmpz_mat_entry(basis, pivot, pivot), modulus);
+  fmpz_set(basis->rows[pivot] + pivot, modulus);
   fmpz_lll_t settings;
   fmpz_lll_context_init_default(settings);
   fmpz_lll_wrapper(basis, NULL, settings);
   bool fits = true;
   for (slong i = 0; i < count * count; i++) {
-    const fmpz *entry = fmpz_mat_entry(basis, i / count, i % count);
+    const fmpz *entry = basis->rows[i / count] + i % count;
     fits = fits && fmpz_fits_si(entry);
     made->basis[i] = fmpz_get_si(entry);
   }
@@ -82,7 +85,7 @@ static void orthogonalize(lattice *made) {
   }
 }
 
-lattice *lattice_new(const uint64_t *weights, size_t count, uint64_t max_value) {
+CALLS_FLINT lattice *lattice_new(const uint64_t *weights, size_t count, uint64_t max_value) {
   if (count == 0 || count > LATTICE_MAX_UNKNOWNS) return NULL;
   lattice *made = allocate(1, sizeof *made);
   *made = (lattice){.count = count,

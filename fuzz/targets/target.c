@@ -3,7 +3,9 @@
 #include "core/text/names.h"
 #include "fuzz/case/execute.h"
 #include "fuzz/decode/decode.h"
+#include "fuzz/hunts/hunts.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/targets/byte_targets.h"
 
 static void decode_field(const uint8_t *data, size_t size, test_case *decoded) {
   decode_field_case(data, size, &(decode_scope){0}, decoded);
@@ -14,8 +16,47 @@ static void decode_hash(const uint8_t *data, size_t size, test_case *decoded) {
 }
 
 static const fuzz_target targets[] = {
-    {"field", "every field operation on every kernel, against GMP", 4, 64, decode_field, NULL},
-    {"hash", "every family on every kernel, against GMP", 8, 256, decode_hash, NULL},
+    {.name = "field",
+     .summary = "every field operation on every kernel, against GMP",
+     .weight = 4,
+     .max_input = 64,
+     .decode = decode_field},
+    {.name = "hash",
+     .summary = "every family on every kernel, against GMP",
+     .weight = 14,
+     .max_input = 256,
+     .decode = decode_hash},
+    {.name = "algebra",
+     .summary = "primality, irreducibility and seeded keys, against GMP",
+     .weight = 1,
+     .max_input = 32,
+     .run = run_algebra_target},
+    {.name = "spec",
+     .summary = "the readers of specs, fields and lists",
+     .weight = 1,
+     .max_input = 256,
+     .run = run_spec_target},
+    {.name = "finding",
+     .summary = "the reader of findings",
+     .weight = 1,
+     .max_input = 2048,
+     .run = run_finding_target,
+     .no_msan = true},
+    {.name = "hunt-constructions",
+     .summary = "each construction collides for exactly the predicted keys",
+     .weight = 1,
+     .max_input = 128,
+     .run = hunt_constructions},
+    {.name = "hunt-search",
+     .summary = "looks for likely collisions at small L, unaided",
+     .weight = 2,
+     .max_input = 32,
+     .run = hunt_search},
+    {.name = "hunt-guarantees",
+     .summary = "no strings beat a proven guarantee",
+     .weight = 1,
+     .max_input = 128,
+     .run = hunt_guarantees},
 };
 
 const fuzz_target *target_at(size_t index) {

@@ -1,0 +1,14 @@
+/* Targets whose input is its own case. Each is true unless the code under test is wrong. */
+#ifndef FUZZ_TARGETS_BYTE_TARGETS_H
+#define FUZZ_TARGETS_BYTE_TARGETS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "fuzz/case/verdict.h"
+
+bool run_algebra_target(const uint8_t *data, size_t size, verdict *failure);
+bool run_spec_target(const uint8_t *data, size_t size, verdict *failure);
+bool run_finding_target(const uint8_t *data, size_t size, verdict *failure);
+
+#endif

@@ -1,0 +1,21 @@
+load("//ci/bazel:defs.bzl", "c_binary", "python_test")
+load("//ci/bazel:flavors.bzl", "in_flavor")
+
+python_test(
+    name = "corpus_test",
+    data = ["//:runtime"],
+)
+
+c_binary(
+    name = "run_inputs",
+    srcs = ["run_inputs.c"],
+    tags = ["manual"],
+    deps = ["//fuzz/targets"],
+)
+
+in_flavor(
+    name = "run_inputs_with_coverage",
+    src = ":run_inputs",
+    flavor = "coverage",
+    tags = ["manual"],
+)
