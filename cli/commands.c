@@ -10,9 +10,7 @@ static const cli_command *const commands[] = {
 };
 
 const cli_command *cli_command_at(size_t index) {
-  for (size_t i = 0; i < COUNT_OF(commands); i++)
-    if (commands[i] != NULL && index-- == 0) return commands[i];
-  return NULL;
+  return index < COUNT_OF(commands) ? commands[index] : NULL;
 }
 
 static const char *command_name(const void *context, size_t index) {

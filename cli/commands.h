@@ -4,9 +4,9 @@
 
 #include "cli/command.h"
 
-__attribute__((weak)) extern const cli_command fuzz_command, repro_command, check_command,
-    collide_command, exact_command, bounds_command, claims_command, hash_command, field_command,
-    list_command, report_command, corpus_command, help_command;
+extern const cli_command fuzz_command, repro_command, check_command, collide_command, exact_command,
+    bounds_command, claims_command, hash_command, field_command, list_command, report_command,
+    corpus_command, help_command;
 
 /* In the order that help lists them; NULL past the last. */
 const cli_command *cli_command_at(size_t index);

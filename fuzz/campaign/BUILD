@@ -6,7 +6,9 @@ c_library(
     name = "campaign",
     srcs = glob(["*.c"]),
     hdrs = glob(["*.h"]),
+    linkopts = ["-lm"],
     deps = [
+        "//fuzz/attacks",
         "//fuzz/engine",
         "//fuzz/replay",
         "//fuzz/report",

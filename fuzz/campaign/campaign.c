@@ -1,0 +1,136 @@
+#include "fuzz/campaign/campaign.h"
+
+#include <math.h>
+#include <signal.h>
+
+#include "fuzz/campaign/findings.h"
+#include "fuzz/campaign/history.h"
+#include "fuzz/campaign/turn.h"
+#include "fuzz/support/clock.h"
+#include "fuzz/support/memory.h"
+
+#define POLL_SECONDS 0.02
+#define TIMELINE_POINTS 120
+#define LONGEST_MINIMIZING 5.0
+#define SHORTEST_MINIMIZING 0.5
+
+typedef struct campaign {
+  const campaign_plan *plan;
+  const store *opened;
+  pairing_list pairings;
+  turn *turns; /* one for each job */
+  history kept;
+  iterhash_rng rng;
+  double start, deadline, last_shown, last_point;
+  size_t findings;
+} campaign;
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int signal_number) {
+  (void)signal_number;
+  interrupted = 1;
+}
+
+static void catch_signals(void) {
+  static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+  const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+  for (size_t i = 0; i < COUNT_OF(signals); i++) sigaction(signals[i], &action, NULL);
+  /* A file that may not grow should be an error like any full disk. */
+  signal(SIGXFSZ, SIG_IGN);
+}
+
+/* The sum over the pairings, as each engine counts edges in its own way. */
+static uint64_t edges_so_far(const campaign *run) {
+  uint64_t sum = 0;
+  for (size_t i = 0; i < run->pairings.count; i++) {
+    uint64_t edges = run->pairings.items[i].edges;
+    for (const turn *job = run->turns; job < run->turns + run->plan->jobs; job++)
+      if (job->whose == &run->pairings.items[i] && job->progress.edges > edges)
+        edges = job->progress.edges;
+    sum += edges;
+  }
+  return sum;
+}
+
+static void observe(campaign *run, bool is_last) {
+  double now = clock_seconds();
+  if (!is_last && now - run->last_shown < 1) return;
+  run->last_shown = now;
+  campaign_status status = {now - run->start, run->kept.counts.executions, run->findings, NULL};
+  text_builder names;
+  text_builder_open(&names);
+  for (const turn *job = run->turns; job < run->turns + run->plan->jobs; job++) {
+    if (job->whose == NULL) continue;
+    status.executions += job->progress.counts.executions;
+    fprintf(names.stream, " %s/%s", job->whose->target->name, pairing_engine_name(job->whose));
+  }
+  AUTO_FREE char *running = text_builder_take(&names);
+  status.running = running;
+  if (!is_last) run->plan->show(&status);
+  if (!is_last && now - run->last_point < run->plan->seconds / TIMELINE_POINTS) return;
+  run->last_point = now;
+  history_add_point(&run->kept, status.seconds, status.executions, edges_so_far(run));
+}
+
+static bool end_turn(campaign *run, turn *job, iterhash_error *error) {
+  double left = interrupted ? 0 : run->deadline - clock_seconds();
+  double minimizing = fmax(SHORTEST_MINIMIZING, fmin(LONGEST_MINIMIZING, left / 8));
+  bool ok = turn_finish(job, run->opened, minimizing, &run->findings, error);
+  history_add_counts(&run->kept, &job->progress.counts);
+  *job = (turn){0};
+  return ok && history_write(&run->kept, &run->pairings, clock_seconds() - run->start, false, false,
+                             error);
+}
+
+static void fill_job(campaign *run, turn *job) {
+  double seconds = 0;
+  pairing *next;
+  while (job->whose == NULL &&
+         (next = pairings_next(&run->pairings, run->deadline - clock_seconds(), &seconds)) != NULL)
+    turn_start(job, next, seconds, run->plan, run->opened,
+               1 + (uint32_t)iterhash_rng_up_to(&run->rng, INT32_MAX - 1));
+}
+
+static bool take_turns(campaign *run, iterhash_error *error) {
+  turn *end = run->turns + run->plan->jobs;
+  bool ok = true;
+  for (bool busy = true; ok && busy && !interrupted; clock_sleep(POLL_SECONDS)) {
+    busy = false;
+    for (turn *job = run->turns; ok && !interrupted && job < end; job++) {
+      if (job->whose != NULL && turn_is_over(job)) ok = end_turn(run, job, error);
+      if (ok && !interrupted) fill_job(run, job);
+      busy |= job->whose != NULL;
+    }
+    observe(run, false);
+  }
+  iterhash_error later;
+  for (turn *job = run->turns; job < end; job++)
+    if (job->whose != NULL && !end_turn(run, job, ok ? error : &later)) ok = false;
+  return ok;
+}
+
+bool campaign_run(const campaign_plan *plan, const store *opened, iterhash_error *error) {
+  catch_signals();
+  campaign run = {.plan = plan, .opened = opened, .rng = {plan->seed}, .start = clock_seconds()};
+  run.rng.state = iterhash_rng_next(&run.rng) + plan->shard;
+  /* The rest is for stopping the engines and writing the report. */
+  double fuzzing = plan->seconds - fmin(1, plan->seconds / 10);
+  run.deadline = run.start + fuzzing;
+  run.last_shown = run.start;
+  run.pairings = pairings_of(plan, fuzzing);
+  run.turns = allocate(plan->jobs, sizeof *run.turns);
+  history_start(&run.kept, plan, opened);
+  history_add_point(&run.kept, 0, 0, 0);
+
+  bool ok = findings_review(opened, error) && take_turns(&run, error);
+  observe(&run, true);
+  iterhash_error later;
+  double seconds = clock_seconds() - run.start;
+  if (!history_write(&run.kept, &run.pairings, seconds, ok, interrupted, ok ? error : &later))
+    ok = false;
+  history_release(&run.kept);
+  pairings_release(&run.pairings);
+  free(run.turns);
+  return ok;
+}

@@ -1,0 +1,135 @@
+#include "fuzz/campaign/turn.h"
+
+#include <inttypes.h>
+
+#include "fuzz/campaign/corpus.h"
+#include "fuzz/campaign/findings.h"
+#include "fuzz/hunts/hunts.h"
+#include "fuzz/support/clock.h"
+#include "fuzz/support/layout.h"
+#include "fuzz/support/memory.h"
+
+#define HANG_SECONDS 10
+#define SUSPICIOUS_STALL 1.5
+#define LONGEST_WAIT 30.0 /* past a turn's end, for a first execution or for a hang */
+#define WARM_UP_EXECUTIONS 2
+
+/* How many of the folder's inputs an engine may load for each second of its turn. AFL++ runs each
+ * several times before it starts to fuzz. */
+static const double seeds_per_second[ENGINE_COUNT] = {[ENGINE_LIBFUZZER] = 200, [ENGINE_AFL] = 20};
+
+/* Takes about `most` of a folder's inputs, without those known to fail. */
+static void add_seeds(engine_plan *engine, const pairing *whose, const char *folder, double most) {
+  text_list files = {0};
+  folder_list(folder, &files, NULL);
+  size_t stride = 1 + (size_t)((double)files.count / (most + 1));
+  for (size_t i = engine->seed % stride; i < files.count; i += stride) {
+    AUTO_FREE char *name = whose->failing.count == 0 ? NULL : corpus_name_of(files.items[i], NULL);
+    if (name == NULL || !text_list_has(&whose->failing, name))
+      text_list_add(&engine->seed_files, files.items[i]);
+  }
+  text_list_release(&files);
+}
+
+static char *find_shipped(const char *subfolder, const char *target, const char *suffix) {
+  AUTO_FREE char *relative = text_format(LAYOUT_SHARE "corpus/%s%s%s", subfolder, target, suffix);
+  return layout_find(relative, NULL);
+}
+
+void turn_start(turn *started, pairing *whose, double seconds, const campaign_plan *plan,
+                const store *opened, uint32_t seed) {
+  const char *target = whose->target->name;
+  iterhash_error error;
+  AUTO_FREE char *name = text_format(LAYOUT_LIBEXEC "fuzz-%s", pairing_engine_name(whose));
+  AUTO_FREE char *program = layout_find(name, &error);
+  AUTO_FREE char *shipped = find_shipped("", target, "");
+  AUTO_FREE char *dictionary = find_shipped("dictionaries/", target, ".dict");
+  AUTO_FREE char *corpus = corpus_folder(opened->root, target);
+  char *scratch = text_format("%s/" STORE_WORK "/%s-%s-%" PRIu32, opened->root, target,
+                              pairing_engine_name(whose), whose->turns++);
+  engine_plan engine = {.kind = whose->engine,
+                        .program = program,
+                        .scratch = scratch,
+                        .dictionary = dictionary,
+                        .max_input = whose->target->max_input,
+                        .seed = seed,
+                        .hang_seconds = HANG_SECONDS};
+  text_list_format(&engine.environment, TARGET_VARIABLE "=%s", target);
+  text_list_format(&engine.environment, RESULTS_VARIABLE "=%s/" STORE_COLLISIONS, opened->root);
+  if (shipped != NULL && !plan->without_shipped_corpus) add_seeds(&engine, whose, shipped, 1e9);
+  add_seeds(&engine, whose, corpus, seconds * seeds_per_second[whose->engine]);
+  *started = (turn){.start = clock_seconds(), .seconds = seconds};
+  started->run = program == NULL ? NULL : engine_start(&engine, &error);
+  if (started->run != NULL) {
+    started->whose = whose;
+    started->scratch = scratch;
+    whose->promised += seconds;
+  } else {
+    whose->error = text_copy(error.message);
+    free(scratch);
+  }
+  text_list_release(&engine.environment);
+  text_list_release(&engine.seed_files);
+}
+
+bool turn_is_over(turn *running) {
+  const engine_progress *progress = &running->progress;
+  engine_poll(running->run, &running->progress);
+  double overtime = clock_seconds() - running->start - running->seconds;
+  if (!progress->running || overtime > LONGEST_WAIT) return true;
+  return overtime >= 0 && progress->counts.executions > WARM_UP_EXECUTIONS &&
+         progress->stalled_seconds < SUSPICIOUS_STALL;
+}
+
+static bool save_findings(turn *ended, const store *opened, double seconds, size_t *findings,
+                          iterhash_error *error) {
+  pairing *whose = ended->whose;
+  triage_plan triage = {.target = whose->target->name,
+                        .engine = pairing_engine_name(whose),
+                        .msan = whose->msan,
+                        .engine_log = engine_log(ended->run)};
+  text_list inputs = {0};
+  engine_failing_inputs(ended->run, &inputs);
+  whose->repeats = inputs.count == 0 ? 0 : whose->repeats + 1;
+  bool ok = true;
+  for (size_t i = 0; ok && i < inputs.count; i++) {
+    bool is_new = false;
+    AUTO_FREE char *name = corpus_name_of(inputs.items[i], error);
+    ok = name != NULL && findings_record(opened, &triage, inputs.items[i], seconds, &is_new, error);
+    if (ok) text_list_add(&whose->failing, name);
+    if (is_new) whose->repeats = 0;
+    *findings += is_new;
+  }
+  text_list_release(&inputs);
+  return ok;
+}
+
+static bool save_inputs(const turn *ended, const store *opened, iterhash_error *error) {
+  AUTO_FREE char *corpus = corpus_folder(opened->root, ended->whose->target->name);
+  text_list inputs = {0};
+  engine_new_inputs(ended->run, &inputs);
+  bool ok = true;
+  for (size_t i = 0; ok && i < inputs.count; i++) ok = corpus_add(corpus, inputs.items[i], error);
+  text_list_release(&inputs);
+  return ok;
+}
+
+bool turn_finish(turn *running, const store *opened, double minimize_seconds, size_t *findings,
+                 iterhash_error *error) {
+  pairing *whose = running->whose;
+  iterhash_error trouble;
+  if (!engine_stop(running->run, &running->progress, &trouble) && whose->error == NULL)
+    whose->error = text_copy(trouble.message);
+  double spent = clock_seconds() - running->start;
+  whose->seconds += spent;
+  whose->promised += spent - running->seconds;
+  whose->executions += running->progress.counts.executions;
+  if (running->progress.edges > whose->edges) whose->edges = running->progress.edges;
+  bool ok = save_findings(running, opened, minimize_seconds, findings, error) &&
+            save_inputs(running, opened, error);
+  engine_free(running->run);
+  folder_remove(running->scratch);
+  free(running->scratch);
+  running->run = NULL;
+  return ok;
+}

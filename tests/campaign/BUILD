@@ -1,0 +1,80 @@
+load("//ci/bazel:defs.bzl", "c_binary", "python_test")
+load("//ci/bazel:flavors.bzl", "in_flavor")
+
+genrule(
+    name = "plant_fault",
+    srcs = [
+        "unreduced_product.patch",
+        "//core:field/prime.c",
+    ],
+    outs = ["faulty_prime.c"],
+    cmd = "patch --silent --follow-symlinks -o $@ $(location //core:field/prime.c) $(location unreduced_product.patch)",
+)
+
+# The faulty file defines all that the core's own does, which the linker therefore leaves out.
+[
+    [
+        c_binary(
+            name = "faulty_" + name,
+            srcs = [
+                "faulty_prime.c",
+                "misbehave.c",
+                main,
+            ],
+            linkopts = linkopts + ["-Wl,--wrap=iterhash_hash"],
+            tags = ["manual"],
+            traced = True,
+            deps = [
+                "//fuzz/replay:worker",
+                "//fuzz/targets",
+            ],
+        ),
+        in_flavor(
+            name = "faulty/" + name,
+            src = ":faulty_" + name,
+            flavor = flavor,
+        ),
+    ]
+    for name, flavor, main, linkopts in [
+        (
+            "fuzz-libfuzzer",
+            "libfuzzer",
+            "//fuzz/targets:entry.c",
+            ["-fsanitize=fuzzer"],
+        ),
+        (
+            "fuzz-afl",
+            "afl",
+            "//fuzz/targets:entry.c",
+            [
+                "/usr/lib/afl/afl-compiler-rt.o",
+                "/usr/lib/afl/libAFLDriver.a",
+            ],
+        ),
+        ("replay", "libfuzzer", "//fuzz/replay:worker/main.c", []),
+    ]
+]
+
+python_test(
+    name = "planted_fault_test",
+    data = [
+        ":faulty/fuzz-afl",
+        ":faulty/fuzz-libfuzzer",
+        ":faulty/replay",
+        "//:runtime",
+    ],
+)
+
+python_test(
+    name = "campaign_test",
+    data = [
+        ":version-1-folder",
+        "//:runtime",
+    ],
+)
+
+filegroup(
+    name = "version-1-folder",
+    srcs = glob(["version-1/**"]),
+    visibility = ["//tests:__subpackages__"],
+)
