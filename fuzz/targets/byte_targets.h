@@ -10,5 +10,6 @@
 bool run_algebra_target(const uint8_t *data, size_t size, verdict *failure);
 bool run_spec_target(const uint8_t *data, size_t size, verdict *failure);
 bool run_finding_target(const uint8_t *data, size_t size, verdict *failure);
+bool run_misuse_target(const uint8_t *data, size_t size, verdict *failure);
 
 #endif
