@@ -1,8 +1,5 @@
 load("//ci/bazel:defs.bzl", "c_binary")
 load("//ci/bazel:tree.bzl", "install_tree")
-load("//fuzz/check:installed.bzl", CHECK = "INSTALLED")
-load("//fuzz/replay:installed.bzl", REPLAY = "INSTALLED")
-load("//fuzz/targets:installed.bzl", TARGETS = "INSTALLED")
 
 package(default_visibility = [":internal"])
 
@@ -26,19 +23,28 @@ install_tree(
 install_tree(
     name = "runtime",
     base = ":program",
-    files = dict(
-        CHECK.items() + REPLAY.items() + TARGETS.items() + [
-            ("//corpus", "share/iterhash/corpus/"),
-        ],
-    ),
+    files = {
+        "//corpus": "share/iterhash/corpus/",
+        "//fuzz/check:sealed_harness": "libexec/iterhash/check-harness.o",
+        "//fuzz/replay:replay_asan": "libexec/iterhash/replay",
+        "//fuzz/replay:replay_msan": "libexec/iterhash/replay-msan",
+        "//fuzz/targets:fuzz-afl": "libexec/iterhash/fuzz-afl",
+        "//fuzz/targets:fuzz-libfuzzer": "libexec/iterhash/fuzz-libfuzzer",
+        "//fuzz/targets:fuzz-msan": "libexec/iterhash/fuzz-msan",
+    },
 )
 
 c_binary(
     name = "libiterhash.so.0",
-    features = ["legacy_whole_archive"],
-    linkopts = ["-Wl,-soname,libiterhash.so.0"],
+    additional_linker_inputs = [":static_library"],
+    linkopts = [
+        "-Wl,-soname,libiterhash.so.0",
+        # Nothing here refers to the core, so as a plain dependency it would be left out.
+        "-Wl,--whole-archive,$(location :static_library),--no-whole-archive",
+        # Bazel adds the C++ and maths libraries to every link.
+        "-Wl,--as-needed",
+    ],
     linkshared = True,
-    deps = ["//core"],
 )
 
 filegroup(

@@ -11,8 +11,7 @@
 
 #define HANG_SECONDS 10
 #define SUSPICIOUS_STALL 1.5
-#define LONGEST_WAIT 30.0 /* past a turn's end, for a first execution or for a hang */
-#define WARM_UP_EXECUTIONS 2
+#define LONGEST_WAIT 30.0 /* past a turn's end, for the seeds or for a hang */
 
 /* How many of the folder's inputs an engine may load for each second of its turn. AFL++ runs each
  * several times before it starts to fuzz. */
@@ -77,8 +76,9 @@ bool turn_is_over(turn *running) {
   engine_poll(running->run, &running->progress);
   double overtime = clock_seconds() - running->start - running->seconds;
   if (!progress->running || overtime > LONGEST_WAIT) return true;
-  return overtime >= 0 && progress->counts.executions > WARM_UP_EXECUTIONS &&
-         progress->stalled_seconds < SUSPICIOUS_STALL;
+  /* An engine states its coverage only once it is through the seeds. */
+  bool has_fuzzed = progress->edges != 0 || running->whose->edges != 0;
+  return overtime >= 0 && has_fuzzed && progress->stalled_seconds < SUSPICIOUS_STALL;
 }
 
 static bool save_findings(turn *ended, const store *opened, double seconds, size_t *findings,

@@ -9,7 +9,7 @@
 /* Declares `item` and runs through the array under `key`. */
 #define EACH_ITEM(item, object, key)                                                               \
   for (size_t item##_index = 0; item##_index < size_at(object, key); item##_index++)               \
-    for (const json_t *item = json_array_get(json_object_get(object, key), item##_index);          \
+    for (const json_t *(item) = json_array_get(json_object_get(object, key), item##_index);        \
          (item) != NULL; (item) = NULL)
 
 static inline const char *text_at(const json_t *object, const char *key) {

@@ -12,8 +12,8 @@ typedef struct fuzz_target {
   const char *name;
   const char *summary;
   uint32_t weight;  /* its share of a campaign's time, against the other targets' weights */
-  size_t max_input; /* in bytes: longer inputs reach nothing new */
   bool no_msan;     /* it reads what an uninstrumented library wrote */
+  size_t max_input; /* in bytes: longer inputs reach nothing new */
   /* Exactly one of these two is set: the bytes either decode to a case or are the case. */
   void (*decode)(const uint8_t *data, size_t size, test_case *decoded);
   bool (*run)(const uint8_t *data, size_t size, verdict *failure);

@@ -1,5 +1,5 @@
-/* Stands between the fuzzers and iterhash_hash, and fails on strings of 5 characters in the way that
- * the variable MISBEHAVE names. */
+/* Stands between the fuzzers and iterhash_hash, and fails on strings of 5 characters in the way
+ * that the variable MISBEHAVE names. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
