@@ -1,0 +1,2 @@
+#!/bin/sh
+exec "$SRC/iterhash/ci/oss-fuzz"
