@@ -36,6 +36,10 @@ static void choose_function(draft *work, const decode_scope *scope) {
     if (iterhash_params_copy(scope->params, params) != ITERHASH_OK) out_of_memory();
     if (longest > iterhash_params_max_length(params)) longest = params->length;
     made->count = choose_length(&work->from, longest, SUBJECT_RATION);
+    /* Every case pays for the whole of such a key, so a string that uses it all costs little more.
+     */
+    bool draws_table = params->length != 0 && (params->open & ITERHASH_PARAM_TABLE) != 0;
+    if (draws_table && work->from.steering && one_in(&work->from.rng, 8)) made->count = longest;
   }
   work->limits.open = params->open;
   choose_key(&work->from, params);

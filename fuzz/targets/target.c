@@ -15,6 +15,10 @@ static void decode_hash(const uint8_t *data, size_t size, test_case *decoded) {
   decode_hash_case(data, size, &(decode_scope){0}, decoded);
 }
 
+static void decode_short_hash(const uint8_t *data, size_t size, test_case *decoded) {
+  decode_hash_case(data, size, &(decode_scope){.longest = 16}, decoded);
+}
+
 static const fuzz_target targets[] = {
     {.name = "field",
      .summary = "every field operation on every kernel, against GMP",
@@ -23,9 +27,14 @@ static const fuzz_target targets[] = {
      .decode = decode_field},
     {.name = "hash",
      .summary = "every family on every kernel, against GMP",
-     .weight = 14,
+     .weight = 13,
      .max_input = 256,
      .decode = decode_hash},
+    {.name = "short-hash",
+     .summary = "the same on strings of up to 16 characters",
+     .weight = 1,
+     .max_input = 256,
+     .decode = decode_short_hash},
     {.name = "algebra",
      .summary = "primality, irreducibility and seeded keys, against GMP",
      .weight = 1,
