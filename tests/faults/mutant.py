@@ -22,20 +22,21 @@ def link_arguments(engine: str) -> list[str]:
     return words[:output] + words[output + 2 :]
 
 
-def patched_sources(patch: pathlib.Path, folder: pathlib.Path) -> list[pathlib.Path]:
-    """A patch to a header takes effect in the sources beside that header."""
+def patched_sources(patch: pathlib.Path, folder: pathlib.Path) -> list[str]:
+    """Those that the patch changes, or that include a header which it changes."""
     shutil.copytree(ROOT / "core", folder / "core")
     subprocess.run(["patch", "--silent", "--fuzz=0", "-p1", "-i", patch], cwd=folder, check=True)
-    changed = [folder / name for name in re.findall(r"^\+\+\+ b/(\S+)", patch.read_text(), re.M)]
-    beside = [source for path in changed if path.suffix == ".h" for source in path.parent.glob("*.c")]
-    return sorted({*beside, *(path for path in changed if path.suffix == ".c")})
+    changed = set(re.findall(r"^\+\+\+ b/(\S+)", patch.read_text(), re.M))
+    sources = sorted(str(path.relative_to(folder)) for path in folder.glob("core/**/*.c"))
+    rules = subprocess.check_output([*COMPILE, "-MM", *sources], cwd=folder, text=True)
+    needs = [rule.replace("./core", "core").split()[1:] for rule in rules.replace("\\\n", "").splitlines()]
+    return [files[0] for files in needs if changed.intersection(files)]
 
 
 def build(patch: pathlib.Path | None, engine: str, folder: pathlib.Path) -> pathlib.Path:
     """The new objects come first, so the linker leaves out the core's own."""
-    sources = patched_sources(patch, folder) if patch else []
-    if sources:
-        subprocess.run([*COMPILE, *TRACE[engine], *sources], cwd=folder, check=True)
+    for number, source in enumerate(patched_sources(patch, folder) if patch else []):
+        subprocess.run([*COMPILE, *TRACE[engine], source, f"-o{number}.o"], cwd=folder, check=True)
     program = folder / "fuzzer"
     subprocess.run(
         ["clang", "-o", program, *folder.glob("*.o"), *link_arguments(engine)],
