@@ -72,10 +72,17 @@ static const char *target_named(const char *name) {
   return longest;
 }
 
+/* That target's inputs look like findings, whole or broken. */
+static bool reads_findings(const char *target) {
+  return target != NULL && strcmp(target, "finding") == 0;
+}
+
 const char *inputs_infer_target(const char *path) {
   AUTO_FREE char *rest = text_copy(path);
-  for (;;) {
+  for (bool is_folder = false;; is_folder = true) {
     const char *target = target_named(path_name(rest));
+    /* A file called finding.txt is a finding, and not an input for the reader of findings. */
+    if (!is_folder && reads_findings(target)) target = NULL;
     char *slash = strrchr(rest, '/');
     if (target != NULL || slash == NULL) return target;
     *slash = '\0';
@@ -152,10 +159,11 @@ static bool is_log(const char *text) {
          strstr(text, "INFO: Seed: ") != NULL;
 }
 
-/* Few raw inputs are text that opens like an object, and a truncated finding must not pass. */
-static bool is_document(const char *text) {
+/* Few raw inputs name a format or open like an object, and a damaged finding must not pass. */
+static bool is_document(const char *text, bool is_text) {
+  if (strstr(text, "\"iterhash-") != NULL && !is_log(text)) return true;
   text += strspn(text, SPACE);
-  if (*text != '{') return false;
+  if (!is_text || *text != '{') return false;
   size_t space = strspn(text + 1, SPACE);
   return text[1 + space] == '"' || (space != 0 && text[1 + space] == '\0');
 }
@@ -169,17 +177,15 @@ bool inputs_read(const char *path, const char *target, replay_inputs *inputs,
   if (!file_read(strcmp(path, "-") == 0 ? "/dev/stdin" : path, FINDING_MAX_FILE_SIZE, &bytes, &size,
                  error))
     return false;
-  /* The inputs of the finding reader's target look like findings, whole or broken. */
-  bool is_text = (target == NULL || strcmp(target, "finding") != 0) &&
-                 iterhash_text_decode(bytes, size, &text, NULL) == ITERHASH_OK;
-  if (text_ends_with(path, ".json") || (is_text && is_document(text))) {
+  bool is_text = iterhash_text_decode(bytes, size, &text, NULL) == ITERHASH_OK;
+  /* A log or a damaged finding may hold bytes that are not text. */
+  const char *content = is_text ? text : (const char *)bytes;
+  if (text_ends_with(path, ".json") || (!reads_findings(target) && is_document(content, is_text))) {
     inputs->document = json_parse_bytes(bytes, size, error);
     return inputs->document != NULL || FAILURE(error, "%s: %s", path, error->message);
   }
-  /* A log may quote bytes that are not text. */
-  const char *log = is_text ? text : (const char *)bytes;
-  if (is_log(log)) return read_log(path, log, inputs, error);
-  if (is_text && inputs_is_base64(text))
+  if (is_log(content)) return read_log(path, content, inputs, error);
+  if (is_text && !reads_findings(target) && inputs_is_base64(text))
     return add_base64(inputs, path, text + strspn(text, SPACE), error);
   if (size > LONGEST_RAW_INPUT)
     return FAILURE(error, "%s is not a finding, and an engine's input is at most %zu bytes", path,

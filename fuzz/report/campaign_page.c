@@ -36,7 +36,7 @@ static void write_findings(FILE *out, const json_t *summary, const char *key, co
     html_element_format(out, "strong", NULL, " %s", text_at(found, "cause"));
     fputs("</p>", out);
     html_element(out, "p", "note", text_at(found, "detail"));
-    html_element(out, "pre", NULL, text_at(found, "command"));
+    html_element(out, "pre", "command", text_at(found, "command"));
     fputs("</div>", out);
   }
 }
@@ -77,7 +77,7 @@ static void write_exercised(FILE *out, const json_t *summary, const char *kernel
   } else if (available) {
     fputs("<td class=\"number\"><span class=\"badge warn\">not run</span></td>", out);
   } else {
-    html_element(out, "td", "number none", "no CPU");
+    html_element(out, "td", "number absent", "\xe2\x80\x93");
   }
 }
 
@@ -89,6 +89,7 @@ static void write_matrix(FILE *out, const json_t *summary, const char *key, cons
     headings[kernel + 1] = labels[kernel];
   }
   html_element(out, "h2", NULL, title);
+  html_element(out, "p", "note", "A hatched column is a kernel that no CPU of the campaign had.");
   html_table_begin(out, headings);
   json_t *rows = json_object_get(summary, key), *row;
   json_object_foreach(rows, name, row) {

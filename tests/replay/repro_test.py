@@ -140,3 +140,14 @@ class Repro(ProgramTest):
         self.assert_refused(["repro", self.write({}, version=2)], "version 2")
         self.assert_refused(["repro", "absent"], "No such file")
         self.assert_refused(["repro", "Base64: AA*A"], "character 3")
+
+    def test_a_finding_under_any_name_is_never_taken_for_a_raw_input(self):
+        text = self.write(hash_case("djb2", []), kernel="no-such-kernel").read_bytes()
+        for name, content, cause in (
+            ("finding.txt", text, "no-such-kernel"),
+            ("finding.json.orig", text, "no-such-kernel"),
+            ("fenced", b"```json\n" + text + b"\n```", "line 1"),
+            ("latin-1", text + b"\n\xe9", "not valid UTF-8"),
+        ):
+            (self.folder / name).write_bytes(content)
+            self.assert_refused(["repro", self.folder / name], cause)

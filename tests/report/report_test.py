@@ -40,7 +40,7 @@ class ReportTest(ProgramTest):
 
         page = Tags((out / "report.html").read_text())
         self.assertFalse(page.names & {"img", "script", "link", "src", "href", "onerror"})
-        for text in (command, "not run", "no CPU"):
+        for text in (command, "not run", "\N{EN DASH}"):
             self.assertIn(text, page.text)
 
         self.assertEqual(xml.etree.ElementTree.parse(out / "junit.xml").find(".//failure").text, command)

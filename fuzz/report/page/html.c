@@ -21,7 +21,7 @@ static const char style[] =
     "h1{font-size:1.7rem;margin:0 0 .4rem}h2{font-size:1.2rem;margin:2.4rem 0 .6rem}\n"
     "h3{font-size:1rem;margin:0 0 .4rem}p{margin:.4rem 0 .8rem}a{color:var(--series0)}\n"
     "h1,h3,p,li,code{overflow-wrap:anywhere}\n"
-    ".lead{font-size:1.05rem}.note{font-size:.87rem}.note,.none{color:var(--muted)}\n"
+    ".lead{font-size:1.05rem}.note{font-size:.87rem;color:var(--muted)}\n"
     "code,pre{font:.85rem/1.45 ui-monospace,monospace}\n"
     "pre{margin:.5rem 0;padding:.6rem .8rem;background:var(--page);border-radius:6px;"
     "overflow:auto;max-height:28rem}\n"
