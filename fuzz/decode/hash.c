@@ -1,7 +1,7 @@
 #include "core/kernels/limits.h"
 #include "fuzz/decode/params.h"
 #include "fuzz/decode/shapes.h"
-#include "fuzz/steer/steer.h"
+#include "fuzz/steer/lazy_sum.h"
 #include "fuzz/support/memory.h"
 
 enum {
@@ -87,12 +87,26 @@ static uint64_t costly_odds(const draft *work, bool for_the_core) {
   return (work->limits.open & weights) != 0 ? 8 : 1;
 }
 
+static void land_lazy_sum(draft *work, const helm *steering) {
+  iterhash_rng *rng = &work->from.rng;
+  size_t block = one_in(rng, 2) ? LAZY_SUM_BLOCK : LAZY_SUM_BLOCK >> roll_up_to(rng, 9);
+  lazy_sum wanted = {.block = block < work->made->count ? block : work->made->count};
+  wanted.limit = one_in(rng, 2) ? SUM_LIMIT_REGISTER : (sum_limit)(1 + roll_up_to(rng, 1));
+  wanted.with_state = one_in(rng, 2);
+  wanted.wraps = one_in(rng, 2);
+  wanted.stays = one_in(rng, 2);
+  work->goals[0] = steer_lazy_sum(steering, wanted);
+  work->goal_count = work->goals[0] != 0;
+}
+
 static void steer(draft *work, bool for_the_core) {
   iterhash_rng *rng = &work->from.rng;
   hash_case *made = work->made;
   work->limits.cheaply = !one_in(rng, costly_odds(work, for_the_core));
   helm steering;
   if (!helm_start(&steering, made, work->limits, rng)) return;
+  if (made->params.p != 0 && made->count != 0 && one_in(rng, 3)) land_lazy_sum(work, &steering);
+  if (work->goal_count != 0) return;
   work->goal_count = one_in(rng, 3) ? 1 + roll_up_to(rng, MOST_GOALS - 1) : 1;
   for (size_t i = 0; i < work->goal_count; i++)
     work->goals[i] = one_in(rng, 3) ? made->count : choose_position(&work->from, made->count);

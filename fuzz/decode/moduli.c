@@ -28,12 +28,15 @@ static uint64_t find_irreducible(modulus_name name, iterhash_rng *rng) {
   }
 }
 
-/* The largest, the smallest, one that ends in many zeros and a 1, and then any. */
+/* The largest, the smallest, one that ends in many zeros and a 1, three that are near a power of
+ * two, and then any. A quotient's estimate is worst a little above a power of two. */
 static uint64_t find_prime(modulus_name name, iterhash_rng *rng) {
   uint64_t max = all_ones(name.bits), min = max / 2 + 1;
   for (uint64_t attempt = 0;; attempt++) {
-    uint64_t any = roll(rng) % min + min;
-    const uint64_t shapes[] = {max - attempt, min + attempt, (any & ~all_ones(name.bits / 2)) | 1};
+    uint64_t offset = roll(rng) % min, any = min + offset;
+    const uint64_t shapes[] = {
+        max - attempt,    min + attempt,      (any & ~all_ones(name.bits / 2)) | 1,
+        min + offset / 8, min + offset / 256, max - offset / 256};
     uint64_t candidate =
         name.variant < COUNT_OF(shapes) && attempt < 1000 ? shapes[name.variant] : any;
     if (reference_is_prime(candidate)) return candidate;

@@ -22,6 +22,7 @@ ENVIRONMENT = {
     "AFL_BENCH_UNTIL_CRASH": "1",
     "AFL_DISABLE_TRIM": "1",
     "AFL_EXIT_ON_SEED_ISSUES": "1",
+    "AFL_EXPAND_HAVOC_NOW": "1",
     "AFL_FAST_CAL": "1",
     "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES": "1",
     "AFL_NO_AFFINITY": "1",
@@ -51,7 +52,9 @@ def cpu_seconds(process: int) -> float:
 
 def command(trial: Trial, folder: pathlib.Path, runs: int) -> list[str | pathlib.Path]:
     if trial.engine == "libfuzzer":
-        return [trial.program, "-seed=1", "-max_len=256", "-len_control=0", f"-runs={runs}"]
+        # As in a campaign, the clock rations slow inputs unless the run must be repeatable.
+        bound = "-entropic_scale_per_exec_time=1" if runs < 0 else f"-runs={runs}"
+        return [trial.program, "-seed=1", "-max_len=256", "-len_control=0", bound]
     (folder / "in").mkdir()
     (folder / "in/blank").write_bytes(bytes(32))
     return ["afl-fuzz", "-iin", "-oout", "-s1", "-G256", "-t10000", "--", trial.program]

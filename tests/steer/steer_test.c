@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "fuzz/steer/boundary.h"
+#include "fuzz/steer/lazy_sum.h"
 #include "fuzz/steer/operands.h"
 #include "fuzz/steer/steer.h"
 #include "fuzz/support/memory.h"
@@ -109,6 +110,53 @@ TEST(sax_has_no_algebra_but_the_search_often_succeeds) {
   steer_all((const char *[]){"sax:bits=64"}, 1, 0, false, 4);
 }
 
+/* The weight of a character is the hash of a string that has a 1 there, from a state of 0. */
+static uint64_t weight_at(iterhash_params params, size_t position) {
+  uint64_t unit[COUNT] = {0};
+  unit[position] = 1;
+  params.init = 0;
+  return params.table != NULL ? params.table[position + 1] : reference_hash(&params, unit, COUNT);
+}
+
+TEST(a_lazy_sum_lands_beside_its_limit) {
+  static const struct {
+    double_word limit;
+    const char *spec;
+    sum_limit kind;
+  } sums[] = {{0, "cwpoly:p=18446744073709551557,seed=1", SUM_LIMIT_REGISTER},
+              {0, "multilinear:p=18446744069414584321,length=200,seed=1", SUM_LIMIT_REGISTER},
+              {(double_word)1 << 64, "cwpoly:p=2147483647,seed=1", SUM_LIMIT_REGISTER},
+              {(double_word)1 << 32, "multilinear:p=65521,length=200,seed=1", SUM_LIMIT_REGISTER},
+              {(double_word)1 << 122, "cwpoly:p=2305843009213693951,seed=1", SUM_LIMIT_LIMBS},
+              {(double_word)2305843009213693951 << 64, "cwpoly:p=2305843009213693951,seed=1",
+               SUM_LIMIT_REDUCER}};
+  iterhash_rng rng = {3};
+  for (size_t i = 0; i < COUNT_OF(sums) * TRIALS; i++) {
+    uint64_t chars[COUNT];
+    hash_case steered = {.chars = chars, .count = COUNT, .width = 64};
+    assert_int_equal(iterhash_params_parse(sums[i / TRIALS].spec, 0, &steered.params, NULL), 0);
+    steer_limits limits = {.high = steered.params.max_char};
+    for (size_t j = 0; j < COUNT; j++) chars[j] = roll_up_to(&rng, limits.high);
+    helm steering;
+    assert_true(helm_start(&steering, &steered, limits, &rng));
+    lazy_sum wanted = {
+        .block = COUNT, .limit = sums[i / TRIALS].kind, .wraps = i % 2 != 0, .stays = i % 4 >= 2};
+    size_t taken = steer_lazy_sum(&steering, wanted);
+    assert_in_range(taken, 1, COUNT);
+    double_word sum = 0;
+    for (size_t j = 0; j < (wanted.stays ? COUNT : taken); j++) {
+      assert_in_range(chars[j], 0, limits.high);
+      sum += (double_word)weight_at(steered.params, j) * chars[j];
+    }
+    double_word limit = sums[i / TRIALS].limit, past = limit == 0 ? sum : sum % limit;
+    double_word distance = wanted.wraps ? past : limit - 1 - past;
+    assert_true(distance < weight_at(steered.params, taken - 1));
+    bool ends_in_weight_1 = steered.params.table == NULL;
+    if (wanted.stays && !wanted.wraps && ends_in_weight_1) assert_true(distance == 0);
+    iterhash_params_release(&steered.params);
+  }
+}
+
 TEST(field_results_land_on_their_targets) {
   static const char *const fields[] = {"p=2",
                                        "p=3",
@@ -144,6 +192,7 @@ int main(void) {
       cmocka_unit_test(so_is_a_string_without_zeros),
       cmocka_unit_test(an_open_key_may_change_too),
       cmocka_unit_test(sax_has_no_algebra_but_the_search_often_succeeds),
+      cmocka_unit_test(a_lazy_sum_lands_beside_its_limit),
       cmocka_unit_test(field_results_land_on_their_targets),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
