@@ -1,6 +1,7 @@
 #include "fuzz/campaign/turn.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "fuzz/campaign/corpus.h"
 #include "fuzz/campaign/findings.h"
@@ -11,7 +12,8 @@
 
 #define HANG_SECONDS 10
 #define SUSPICIOUS_STALL 1.5
-#define LONGEST_WAIT 30.0 /* past a turn's end, for the seeds or for a hang */
+#define LONGEST_WAIT 30.0          /* past a turn's end, for the seeds or for a hang */
+#define SHIPPED_CORPUS_SECONDS 0.7 /* a turn this long has time for all of it */
 
 /* How many of the folder's inputs an engine may load for each second of its turn. AFL++ runs each
  * several times before it starts to fuzz. */
@@ -55,8 +57,10 @@ void turn_start(turn *started, pairing *whose, double seconds, const campaign_pl
                         .hang_seconds = HANG_SECONDS};
   text_list_format(&engine.environment, TARGET_VARIABLE "=%s", target);
   text_list_format(&engine.environment, RESULTS_VARIABLE "=%s/" STORE_COLLISIONS, opened->root);
-  if (shipped != NULL && !plan->without_shipped_corpus) add_seeds(&engine, whose, shipped, 1e9);
-  add_seeds(&engine, whose, corpus, seconds * seeds_per_second[whose->engine]);
+  double sample = seconds * seeds_per_second[whose->engine];
+  if (shipped != NULL && !plan->without_shipped_corpus)
+    add_seeds(&engine, whose, shipped, seconds < SHIPPED_CORPUS_SECONDS ? sample : INFINITY);
+  add_seeds(&engine, whose, corpus, sample);
   *started = (turn){.start = clock_seconds(), .seconds = seconds};
   started->run = program == NULL ? NULL : engine_start(&engine, &error);
   if (started->run != NULL) {

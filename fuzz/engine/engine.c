@@ -106,7 +106,8 @@ static void measure(engine_run *run) {
   tally_read(run->tally_path, &progress->counts);
   if (progress->counts.executions != before) run->last_execution_time = now;
   progress->stalled_seconds = now - run->last_execution_time;
-  if (progress->running && now - run->last_edge_time < EDGE_POLL_SECONDS) return;
+  if (progress->running && progress->edges != 0 && now - run->last_edge_time < EDGE_POLL_SECONDS)
+    return;
   run->last_edge_time = now;
   AUTO_FREE char *log = guard_log(&run->guard);
   uint64_t edges = run->driver->edges(run->scratch, log);
