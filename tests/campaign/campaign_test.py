@@ -55,9 +55,14 @@ class CampaignTest(ProgramTest):
             self.assertEqual(pairings(merged), everything)
             self.assertEqual(merged["executions"], sum(shard["executions"] for shard in shards))
         self.assertTrue(all(run["executions"] and run["edges"] for run in merged["runs"]))
-        self.assertTrue(all(counts["portable"] for counts in merged["operations"].values()))
+        for name, counts in merged["operations"].items():
+            self.assertEqual(counts["portable"], sum(s["operations"][name]["portable"] for s in shards))
         for name in ("report.json", "junit.xml", "summary.md", "report.html"):
             self.assertTrue((self.out / name).stat().st_size)
+
+    def test_the_shipped_corpus_alone_exercises_every_operation(self):
+        result = self.run_json("fuzz", *QUICK, "--jobs", "2", "--out", self.out)
+        self.assertTrue(all(counts["portable"] for counts in result["operations"].values()))
 
     def start_long_campaign(self):
         words = ["fuzz", "--target", "field", "--time", "600", "--jobs", "2", "--out", self.out]
