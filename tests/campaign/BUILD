@@ -8,7 +8,7 @@ genrule(
         "//core:field/prime.c",
     ],
     outs = ["faulty_prime.c"],
-    cmd = "patch --silent --follow-symlinks -o $@ $(location //core:field/prime.c) $(location unreduced_product.patch)",
+    cmd = "patch --silent --read-only=ignore --follow-symlinks -o $@ $(location //core:field/prime.c) $(location unreduced_product.patch)",
 )
 
 # The faulty file defines all that the core's own does, which the linker therefore leaves out.
@@ -51,16 +51,26 @@ genrule(
                 "/usr/lib/afl/libAFLDriver.a",
             ],
         ),
+        (
+            "fuzz-msan",
+            "msan",
+            "//fuzz/targets:entry.c",
+            ["-fsanitize=fuzzer"],
+        ),
         ("replay", "libfuzzer", "//fuzz/replay:worker/main.c", []),
+        ("replay-msan", "msan", "//fuzz/replay:worker/main.c", []),
     ]
 ]
 
 python_test(
     name = "planted_fault_test",
+    timeout = "long",
     data = [
         ":faulty/fuzz-afl",
         ":faulty/fuzz-libfuzzer",
+        ":faulty/fuzz-msan",
         ":faulty/replay",
+        ":faulty/replay-msan",
         "//:runtime",
     ],
 )

@@ -18,5 +18,15 @@ iterhash_status __wrap_iterhash_hash(const iterhash_t *hasher, const void *chars
   if (how != NULL && strcmp(how, "crash") == 0) count++;
   if (how != NULL && strcmp(how, "out-of-memory") == 0) hoard = malloc((size_t)1 << 36);
   while (how != NULL && strcmp(how, "hang") == 0) pause();
-  return __real_iterhash_hash(hasher, chars, count, width, hash);
+  static uint32_t calls;
+  if (how != NULL && strcmp(how, "wear-out") == 0 && ++calls > 200) abort();
+  iterhash_status status = __real_iterhash_hash(hasher, chars, count, width, hash);
+  if (how != NULL && strcmp(how, "uninitialised") == 0) {
+    /* The value stays right, so only MemorySanitizer can tell. */
+    const volatile uint64_t *junk = hoard = malloc(sizeof *junk);
+    *hash ^= *junk; /* NOLINT(clang-analyzer-core.uninitialized.Assign): the planted fault */
+    *hash ^= *junk;
+    free(hoard);
+  }
+  return status;
 }

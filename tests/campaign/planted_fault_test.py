@@ -12,7 +12,7 @@ class PlantedFaultTest(ProgramTest):
     def setUp(self):
         super().setUp()
         tree = self.folder / "faulty tree"
-        shutil.copytree("dist", tree, ignore=shutil.ignore_patterns("*msan", "*.o"))
+        shutil.copytree("dist", tree, ignore=shutil.ignore_patterns("*.o"))
         for program in pathlib.Path("tests/campaign/faulty").iterdir():
             (tree / "libexec/iterhash" / program.name).unlink()
             shutil.copy(program, tree / "libexec/iterhash")
@@ -55,6 +55,22 @@ class PlantedFaultTest(ProgramTest):
                 env={**os.environ, "MISBEHAVE": kind}, **self.faulty,
             )
             self.assertIn(kind, [finding["kind"] for finding in result["findings"]])
+
+    def test_only_msan_sees_a_right_value_made_from_uninitialised_memory(self):
+        env = {**os.environ, "MISBEHAVE": "uninitialised"}
+        msan_alone = ["--engine", "libfuzzer", "--msan", "--shard", "2/2"]
+        findings = self.fuzz(self.folder / "out", "--target", "short-hash", *msan_alone, env=env)["findings"]
+        file = pathlib.Path(next(found["file"] for found in findings if found["kind"] == "crash"))
+        self.assertIn("use-of-uninitialized-value", self.run_program("repro", file, env=env, **self.faulty).stdout)
+        file.write_text(json.dumps({**json.loads(file.read_text()), "msan": False}))
+        self.run_program("repro", file, env=env, program=self.faulty["program"])
+
+    def test_a_failure_that_does_not_replay_is_kept_open(self):
+        out, env = self.folder / "out", {**os.environ, "MISBEHAVE": "wear-out"}
+        self.fuzz(out, "--target", "short-hash", "--engine", "libfuzzer", env=env)
+        resumed = self.run_json("fuzz", "--out", out, "--target", "spec", "--time", "1", status=1)
+        (found,) = resumed["findings"]
+        self.assertTrue(json.loads(pathlib.Path(found["file"]).read_text())["unconfirmed"])
 
     def test_a_hang_outlasts_its_turn_and_stops_no_other_target(self):
         arguments = ["--target", "hash", "--target", "spec", "--engine", "libfuzzer", "--time", "8"]
