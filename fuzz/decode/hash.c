@@ -137,7 +137,14 @@ static void choose_cuts_and_batch(draft *work) {
   made->cut_count = roll_small(rng, CASE_MAX_CUTS);
   for (size_t i = 0; i < made->cut_count; i++) made->cuts[i] = choose_end(work);
   qsort(made->cuts, made->cut_count, sizeof made->cuts[0], compare_positions);
-  if (decide(&work->from, DECIDE_BATCH, 8) != 7 || one_in(rng, 2)) return;
+  if (decide(&work->from, DECIDE_BATCH, 8) != 7) return;
+  if (made->count >= BATCH_CHARS) {
+    /* Long strings are rare, so their batch is always one that fills the lanes. */
+    for (; made->batch_count < ITERHASH_MIN_LANES; made->batch_count++)
+      made->batch[made->batch_count] = one_in(rng, 8) ? choose_end(work) : made->count;
+    return;
+  }
+  if (one_in(rng, 2)) return;
   size_t most = one_in(rng, 8) ? CASE_MAX_BATCH : ITERHASH_MAX_LANES + ITERHASH_MIN_LANES;
   size_t affordable = ITERHASH_MIN_LANES + BATCH_CHARS / (made->count + 1);
   made->batch_count = 1 + roll_up_to(rng, (most < affordable ? most : affordable) - 1);
