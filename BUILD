@@ -28,6 +28,8 @@ install_tree(
         "//fuzz/check:sealed_harness": "libexec/iterhash/check-harness.o",
         "//fuzz/replay:replay_asan": "libexec/iterhash/replay",
         "//fuzz/replay:replay_msan": "libexec/iterhash/replay-msan",
+        "//fuzz/replay:worker_program": "libexec/iterhash/replay-plain",
+        "//fuzz/targets:enumerate": "libexec/iterhash/enumerate",
         "//fuzz/targets:fuzz-afl": "libexec/iterhash/fuzz-afl",
         "//fuzz/targets:fuzz-libfuzzer": "libexec/iterhash/fuzz-libfuzzer",
         "//fuzz/targets:fuzz-msan": "libexec/iterhash/fuzz-msan",

@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 
 exit_status cli_fail(const char *format, ...) {
   text_builder builder;
@@ -13,6 +14,7 @@ exit_status cli_fail(const char *format, ...) {
   va_end(arguments);
   char *message = text_builder_take(&builder);
   char *printable = text_printable(message, true);
+  progress_end();
   fflush(stdout);
   fprintf(stderr, "iterhash: %s\n", printable);
   free(printable);

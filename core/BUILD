@@ -40,12 +40,16 @@ c_library(
             "**/*.h",
         ],
         exclude = [
+            "families/routines.h",
             "include/**",
             "kernels/limits.h",
             "text/*.h",
         ],
     ),
-    hdrs = ["kernels/limits.h"] + glob(["text/*.h"]),
+    hdrs = [
+        "families/routines.h",
+        "kernels/limits.h",
+    ] + glob(["text/*.h"]),
     copts = ["-fvisibility=hidden"] + select({
         # A frame is a fair share of the time that a short string takes.
         "//ci/bazel:is_plain": ["-fomit-frame-pointer"],

@@ -1,10 +1,9 @@
-#include <libgen.h>
-#include <unistd.h>
 
 #include "cli/commands.h"
 #include "fuzz/claims/page.h"
-#include "fuzz/support/failure.h"
+#include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 
 static json_t *json_outcome(const claim_outcome *outcome) {
   const claim *tested = outcome->tested;
@@ -92,12 +91,6 @@ static bool choose(const text_list *ids, claim_outcome *outcomes, size_t *count,
   return true;
 }
 
-/* So that a mistyped folder is found out before the work, and not after it. */
-static bool can_write(const char *path, iterhash_error *error) {
-  AUTO_FREE char *copy = text_copy(path);
-  return access(dirname(copy), W_OK) == 0 || SYSTEM_FAILURE(error, "write", path);
-}
-
 static exit_status run(const cli_args *args) {
   if (cli_has(args, "list")) {
     if (args->operands.count != 0 || cli_has(args, "html"))
@@ -110,9 +103,11 @@ static exit_status run(const cli_args *args) {
   iterhash_error error;
   const char *page = cli_value(args, "html");
   bool sound = choose(&args->operands, outcomes, &count, &error) &&
-               (page == NULL || can_write(page, &error));
+               (page == NULL || output_check(page, CLAIMS_PAGE_MARK, &error));
   for (size_t i = 0; sound && i < count; i++) {
+    progress_show("testing %s", outcomes[i].tested->id);
     sound = claim_test(outcomes[i].tested, &exact_reference_hasher, &outcomes[i], &error);
+    progress_end();
     if (sound && !args->json) print_outcome(&outcomes[i]);
   }
   exit_status status = sound ? conclude(outcomes, count, args->json) : EXIT_ERROR;

@@ -1,11 +1,11 @@
 #include "cli/views/collide.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "cli/commands.h"
-#include "fuzz/support/clock.h"
+#include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 
 #define MAX_EFFORT 48
 
@@ -15,16 +15,8 @@ typedef struct inputs {
   collide_request request;
 } inputs;
 
-static double last_progress;
-static bool progress_is_on_screen;
-
 static void show_progress(uint64_t tried, uint64_t expected) {
-  bool terminal = isatty(STDERR_FILENO);
-  if (clock_seconds() - last_progress < (terminal ? 1 : 5)) return;
-  last_progress = clock_seconds();
-  fprintf(stderr, "%.3g strings hashed, of about %.3g%s", (double)tried, (double)expected,
-          terminal ? "\033[K\r" : "\n");
-  progress_is_on_screen = terminal;
+  progress_show("%.3g strings hashed, of about %.3g", (double)tried, (double)expected);
 }
 
 static bool read_list(const cli_args *args, const char *option, word *list, iterhash_error *error) {
@@ -78,13 +70,16 @@ static bool read_inputs(const cli_args *args, inputs *given, iterhash_error *err
   request->max_work = UINT64_C(1) << effort;
   if (cli_has(args, "save") && request->count > COLLISION_MAX_STRINGS)
     return FAILURE(error, "--save takes at most %d strings", COLLISION_MAX_STRINGS);
+  if (cli_has(args, "save") && !output_check(cli_value(args, "save"), COLLISION_MARK, error))
+    return false;
   return iterhash_params_parse(args->operands.items[0], 0, &given->params, error) == ITERHASH_OK &&
          read_letters(args, given, error) && read_list(args, "roots", &request->roots, error) &&
          read_affix(args, "prefix", "prefix-chars", &given->params, &request->prefix, error) &&
          read_affix(args, "suffix", "suffix-chars", &given->params, &request->suffix, error);
 }
 
-static bool save(const collide_view *view, const char *path, iterhash_error *error) {
+static bool save(collide_view *view, const char *path, iterhash_error *error) {
+  if (!collide_each(view->request, view->result, &view->evidence, NULL, NULL, error)) return false;
   collision known;
   collide_sample(view->request, view->result, COLLISION_MAX_STRINGS, &known);
   bool ok = collision_write(path, &known, error);
@@ -92,7 +87,7 @@ static bool save(const collide_view *view, const char *path, iterhash_error *err
   return ok;
 }
 
-static bool present(const cli_args *args, const collide_view *view, iterhash_error *error) {
+static bool present(const cli_args *args, collide_view *view, iterhash_error *error) {
   const char *folder = cli_value(args, "out"), *path = cli_value(args, "save");
   uint32_t width = 0;
   if (folder != NULL) {
@@ -102,8 +97,7 @@ static bool present(const cli_args *args, const collide_view *view, iterhash_err
   }
   if (path != NULL && !save(view, path, error)) return false;
   if (cli_has(args, "raw")) return collide_print_raw(view, error);
-  (args->json ? collide_print_json : collide_print_text)(view);
-  return true;
+  return (args->json ? collide_print_json : collide_print_text)(view, error);
 }
 
 static exit_status refuse(text_list *reasons) {
@@ -121,17 +115,19 @@ static exit_status answer(const cli_args *args, const collide_request *request) 
   text_list reasons = {0};
   iterhash_error error;
   collide_view view = {.spec = args->operands.items[0], .request = request, .result = &result};
-  last_progress = clock_seconds();
+  progress_show("trying the attacks");
   bool found = collide(request, &result, &reasons);
+  progress_show("verifying the strings");
   bool verified = found && collide_verify(request, &result, &view.evidence, &error);
-  if (progress_is_on_screen) fputs("\033[K", stderr);
+  progress_end();
   if (!found) return refuse(&reasons);
   exit_status status = EXIT_WELL;
-  if (!verified) {
+  bool shown = verified && present(args, &view, &error);
+  if (view.evidence.refuted) {
     cli_fail("the strings from %s fail verification, which is a bug in iterhash: %s",
              result.used->name, error.message);
     status = EXIT_FINDING;
-  } else if (!present(args, &view, &error)) {
+  } else if (!shown) {
     status = cli_fail("%s", error.message);
   }
   attack_result_release(&result);

@@ -18,6 +18,7 @@ static bool change_corpus(const char *root, char *const *paths, corpus_change *t
     ok = corpus_merge(paths[i], root, &change, error);
     if (i == 0) total->before = change.before;
     total->after = change.after;
+    total->left_alone += change.left_alone;
   }
   if (is_campaign) store_close(&opened);
   return ok;
@@ -61,10 +62,16 @@ static exit_status run(const cli_args *args) {
                                : change_corpus(paths[0], paths + 1, &total, &error)))
     return cli_fail("%s", error.message);
   if (args->json) {
-    cli_print_json(json_pack("{s:I, s:I}", "before", (json_int_t)total.before, "after",
-                             (json_int_t)total.after));
+    cli_print_json(json_pack("{s:I, s:I, s:I}", "before", (json_int_t)total.before, "after",
+                             (json_int_t)total.after, "left_alone", (json_int_t)total.left_alone));
   } else {
     printf("%zu inputs before, %zu after\n", total.before, total.after);
+    if (total.left_alone != 0)
+      printf(
+          "left alone: %zu %s\n", total.left_alone,
+          chosen == ACTION_MERGE
+              ? "folders or special files"
+              : "files or folders that are not named after their bytes, and so may not be inputs");
   }
   return EXIT_WELL;
 }
@@ -75,7 +82,8 @@ const cli_command corpus_command = {
     .usage = "merge --out DIR CORPUS...\nminimize CORPUS\npromote FINDING... [--out DIR]",
     .description = "A CORPUS is a campaign folder, or a folder with a subfolder for each target. "
                    "merge adds every input that DIR lacks. minimize removes the inputs that add no "
-                   "coverage. promote replays findings and, if they pass, copies them to "
+                   "coverage, if they are named after their bytes, and leaves every other file. "
+                   "promote replays findings and, if they pass, copies them to "
                    "corpus/regressions, which every campaign replays first.",
     .examples = "iterhash corpus merge --out seeds campaign\niterhash corpus minimize seeds\n"
                 "iterhash corpus promote campaign/fixed/*.json",

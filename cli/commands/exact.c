@@ -1,11 +1,10 @@
 #include <inttypes.h>
-#include <unistd.h>
 
 #include "cli/commands.h"
 #include "core/text/numbers.h"
-#include "fuzz/support/clock.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 #include "iterhash/spec.h"
 #include "reference/exact/exact.h"
 
@@ -13,21 +12,13 @@
 
 static const char *const method_names[] = {"enumeration", "roots", "factors"};
 
-typedef struct progress {
-  bool on_terminal, shown;
-  double start, next;
-} progress;
-
-/* Silent for the first two seconds; then one line that is rewritten, or plain lines in a log. */
-static void show_progress(void *context, const char *stage, uint64_t length, double done) {
-  progress *state = context;
-  double now = clock_seconds();
-  if (now < state->next) return;
-  state->next = now + (state->on_terminal ? 0.2 : 5);
-  state->shown = true;
-  fprintf(stderr, "%s%.0f s: %s strings of up to %" PRIu64 " characters, %.0f%%%s",
-          state->on_terminal ? "\r" : "", now - state->start, stage, length, 100 * done,
-          state->on_terminal ? "\033[K" : "\n");
+/* Called for every key, so it does nothing while the figure stays the same. */
+static void show_progress(void *shown, const char *stage, uint64_t length, double done) {
+  uint32_t percent = (uint32_t)(100 * done);
+  if (percent != 0 && percent == *(uint32_t *)shown) return;
+  *(uint32_t *)shown = percent;
+  progress_show("%s strings of up to %" PRIu64 " characters, %" PRIu32 "%%", stage, length,
+                percent);
 }
 
 static bool read_bit(iterhash_span text, uint64_t *bit, iterhash_error *error) {
@@ -123,13 +114,12 @@ static void print_text(const exact_query *query, const exact_result *result) {
 }
 
 static exit_status answer(exact_query query, bool json) {
-  progress state = {.on_terminal = isatty(STDERR_FILENO), .start = clock_seconds()};
-  state.next = state.start + 2;
   query.progress = show_progress;
-  query.progress_context = &state;
+  query.progress_context = &(uint32_t){0};
+  progress_show("counting");
   exact_result result;
   bool solved = exact_solve(&query, &result);
-  if (state.shown && state.on_terminal) fputs("\r\033[K", stderr);
+  progress_end();
   if (solved)
     (json ? print_json : print_text)(&query, &result);
   else

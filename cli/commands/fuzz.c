@@ -4,32 +4,15 @@
 
 #include "cli/commands.h"
 #include "cli/views/campaign.h"
-#include "core/text/numbers.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/targets/target.h"
 
-enum { DEFAULT_SECONDS = 60, MOST_JOBS = 1024, MOST_SHARDS = 4096 };
+enum { DEFAULT_SECONDS = 60, MOST_JOBS = 1024 };
 
 static uint64_t core_count(void) {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint64_t)CPU_COUNT(&cores) : 1;
-}
-
-static bool read_shard(const char *text, campaign_plan *plan, iterhash_error *error) {
-  if (text == NULL) return true;
-  const char *slash = strchr(text, '/');
-  uint64_t shard = 0, count = 0;
-  if (slash != NULL) {
-    iterhash_parse_number((iterhash_span){text, (size_t)(slash - text)}, "I", &shard, NULL);
-    iterhash_parse_number(iterhash_span_of(slash + 1), "N", &count, NULL);
-  }
-  if (shard < 1 || shard > count || count > MOST_SHARDS)
-    return FAILURE(error, "--shard must be I/N with 1 <= I <= N <= %d, not '%s'", MOST_SHARDS,
-                   text);
-  plan->shard = (uint32_t)shard;
-  plan->shard_count = (uint32_t)count;
-  return true;
 }
 
 static bool read_targets(const text_list *names, campaign_plan *plan, iterhash_error *error) {
@@ -57,7 +40,8 @@ static bool read_plan(const cli_args *args, campaign_plan *plan, iterhash_error 
   plan->jobs = (uint32_t)jobs;
   plan->msan = cli_has(args, "msan");
   plan->without_shipped_corpus = cli_has(args, "no-corpus");
-  return read_shard(cli_value(args, "shard"), plan, error) &&
+  return (!cli_has(args, "shard") ||
+          shard_parse(cli_value(args, "shard"), "--shard", &plan->part, error)) &&
          read_targets(cli_values(args, "target"), plan, error);
 }
 
@@ -66,13 +50,12 @@ static exit_status run_in(const store *opened, const campaign_plan *plan, bool j
   fprintf(stderr, "fuzzing for %g s, %u at a time, in %s\n", plan->seconds, plan->jobs, folder);
   iterhash_error error;
   bool ok = campaign_run(plan, opened, &error);
-  exit_status status = view_campaign_result(opened, json);
+  exit_status status = view_campaign_result(opened, false, json);
   return ok ? status : cli_fail("%s", error.message);
 }
 
 static exit_status run(const cli_args *args) {
-  campaign_plan plan = {
-      .seconds = DEFAULT_SECONDS, .shard = 1, .shard_count = 1, .show = view_campaign_progress};
+  campaign_plan plan = {.seconds = DEFAULT_SECONDS, .part = {1, 1}, .show = view_campaign_progress};
   store opened;
   iterhash_error error;
   bool ready =
@@ -90,7 +73,9 @@ const cli_command fuzz_command = {
         "[--time SECONDS] [--engine libfuzzer|afl|both] [--target NAME] [--jobs N] [--out DIR]",
     .description =
         "Shares the time among the targets and engines, and saves the corpus, the findings and the "
-        "reports in a campaign folder. Given such a folder again, it resumes.\n"
+        "reports in a campaign folder. Given such a folder again, it resumes. With the target "
+        "hash, it also gives each routine of each kernel one string of each width and class of "
+        "length.\n"
         "It exits with 1 if a finding is open, and with 2 if an engine failed or a target ran "
         "nothing.",
     .examples = "iterhash fuzz\niterhash fuzz --time 600 --target hash --out campaign",

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/views/campaign.h"
+#include "fuzz/campaign/merge.h"
 
 static exit_status run(const cli_args *args) {
   const text_list *sources = &args->operands;
@@ -13,9 +14,9 @@ static exit_status run(const cli_args *args) {
     return cli_fail("%s", error.message);
   bool ok = true;
   for (size_t i = 0; ok && out != NULL && i < sources->count; i++)
-    ok = store_merge(&opened, sources->items[i], &error);
+    ok = campaign_merge(&opened, sources->items[i], &error);
   exit_status status =
-      ok ? view_campaign_result(&opened, args->json) : cli_fail("%s", error.message);
+      ok ? view_campaign_result(&opened, true, args->json) : cli_fail("%s", error.message);
   store_close(&opened);
   return status;
 }
@@ -26,8 +27,8 @@ const cli_command report_command = {
     .usage = "DIR\n--out DIR CAMPAIGN...",
     .description =
         "Writes report.json, junit.xml, summary.md and report.html. With --out, it first "
-        "merges the campaigns' findings, corpora and history into that folder. The exit "
-        "status is that of fuzz.",
+        "merges the campaigns' findings, corpora and history into that folder. The exit status is "
+        "that of fuzz, and 2 if a shard is missing.",
     .examples = "iterhash report campaign\niterhash report --out merged shard-1 shard-2",
     .options =
         (const cli_option[]){

@@ -3,6 +3,7 @@
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 #include "fuzz/targets/target.h"
 
 #define DEFAULT_MINIMIZE_SECONDS 10
@@ -11,21 +12,23 @@ typedef struct repro_run {
   repro_session session;
   const char *target; /* from --target, or NULL */
   json_t *errors;
+  bool may_be_empty;
 } repro_run;
 
 /* One file that cannot be replayed does not hide the others. */
 static void report_error(repro_run *state, const char *name, const iterhash_error *error) {
   AUTO_FREE char *message =
       name == NULL ? text_copy(error->message) : text_format("%s: %s", name, error->message);
-  fflush(stdout);
+
   cli_fail("%s", message);
   json_array_append_new(state->errors, json_text(message));
 }
 
 static void replay_inputs_of(repro_run *state, const char *path, const char *target,
-                             const replay_inputs *inputs) {
+                             replay_inputs *inputs) {
   iterhash_error error;
-  if (inputs->document != NULL && !repro_document(&state->session, path, inputs->document, &error))
+  if (inputs->document.root != NULL &&
+      !repro_document(&state->session, path, &inputs->document, &error))
     report_error(state, path, &error);
   for (size_t i = 0; i < inputs->raw_count; i++)
     if (!repro_raw(&state->session, &inputs->raw[i], target, &error))
@@ -49,7 +52,12 @@ static void replay_path(repro_run *state, const char *path) {
   iterhash_error error;
   if (!inputs_list_files(path, &files, &error)) report_error(state, NULL, &error);
   state->session.in_folder = path_is_folder(path);
-  for (size_t i = 0; i < files.count; i++) replay_file(state, files.items[i]);
+  state->may_be_empty |= inputs_keeps_failures(path);
+  for (size_t i = 0; i < files.count; i++) {
+    progress_show("replaying file %zu of %zu", i + 1, files.count);
+    replay_file(state, files.items[i]);
+  }
+  progress_end();
   state->session.in_folder = false;
   text_list_release(&files);
 }
@@ -81,15 +89,19 @@ static void replay_operands(repro_run *state, const text_list *operands) {
 static exit_status finish(repro_run *state) {
   repro_session *session = &state->session;
   size_t failed = json_array_size(session->findings), passed = json_array_size(session->passed);
+  if (failed + passed + json_array_size(state->errors) == 0 && !state->may_be_empty)
+    report_error(state, NULL, &(iterhash_error){.message = "there is nothing to replay"});
   size_t errors = json_array_size(state->errors);
-  for (size_t i = 0; i < COUNT_OF(session->workers); i++) replayer_free(session->workers[i]);
+  replayer_pool_release(&session->workers);
   json_t *summary = json_pack("{s:o, s:o, s:o}", "findings", session->findings, "passed",
                               session->passed, "errors", state->errors);
   if (session->json) {
     cli_print_json(summary);
   } else {
     if (failed + passed != 0) printf("%zu failed, %zu passed\n", failed, passed);
-    if (failed + passed + errors == 0) puts("nothing to replay");
+    if (failed + passed + errors == 0)
+      puts("no failure is saved there, so there is nothing to replay");
+
     json_decref(summary);
   }
   return errors != 0 ? EXIT_ERROR : failed != 0 ? EXIT_FINDING : EXIT_WELL;
@@ -98,7 +110,7 @@ static exit_status finish(repro_run *state) {
 static exit_status run(const cli_args *args) {
   repro_run state = {.session = {.json = args->json,
                                  .minimize = cli_has(args, "minimize"),
-                                 .msan = cli_has(args, "msan"),
+                                 .build = cli_has(args, "msan") ? BUILD_MSAN : BUILD_ASAN,
                                  .trust_flags = cli_has(args, "trust-flags"),
                                  .minimize_seconds = DEFAULT_MINIMIZE_SECONDS,
                                  .out = cli_value(args, "out")}};

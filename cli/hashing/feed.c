@@ -1,10 +1,12 @@
 #include "cli/hashing/feed.h"
 
 #include <inttypes.h>
+#include <unistd.h>
 
 #include "core/text/encoding.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "files hold little-endian words");
 
@@ -88,10 +90,12 @@ bool feed_file(feed *fed, FILE *file, byte_format format, iterhash_error *error)
   bool ok = true;
   while (ok && (got = fread(piece + left, 1, PIECE_SIZE - left, file)) != 0) {
     total += got;
+    if (!isatty(fileno(file))) progress_show("%" PRIu64 " MiB hashed", total >> 20);
     left += got;
     ok = feed_piece(fed, piece, &left, format, error);
     if (format.to_utf16 && left >= LONGEST_UTF8) break;
   }
+  progress_end();
   if (ok && ferror(file)) ok = FAILURE(error, "cannot read: %s", strerror(errno));
   free(piece);
   if (!ok || left == 0) return ok;

@@ -8,7 +8,7 @@
 
 #define MOST_STRINGS_SHOWN 8
 
-static void view_collision(const collision *known) {
+static void view_collision(const collision *known, bool unchecked) {
   AUTO_FREE char *spec = text_of_params(&known->params);
   AUTO_FREE char *probability = fraction_text(known->probability);
   view_row("spec", "%.240s", spec);
@@ -16,23 +16,30 @@ static void view_collision(const collision *known) {
     AUTO_FREE char *string = collision_string_text(known, i);
     view_row("string", "%s", string);
   }
-  view_row("probability", "%s", probability);
+  view_row("probability", "%s%s", probability,
+           unchecked ? ", as recorded and not checked: there are too many keys to count" : "");
 }
 
-bool repro_collision(repro_session *session, const char *path, const json_t *document,
+bool repro_collision(repro_session *session, const char *path, json_file *document,
                      iterhash_error *error) {
   collision known;
   if (!collision_from_json(document, &known, error)) return false;
   collision_evidence evidence = {0};
   iterhash_error broken;
   bool holds = collision_verify(&known, &evidence, &broken);
-  json_t *entry = json_pack("{s:o, s:s}", "file", json_text(path), "kind", "collision");
+  bool unchecked = holds && !evidence.recounted;
+  json_t *entry = json_pack("{s:o, s:s, s:b}", "file", json_text(path), "kind", "collision",
+                            "probability_checked", evidence.recounted);
   if (!holds) json_object_set_new(entry, "detail", json_text(broken.message));
   json_array_append_new(holds ? session->passed : session->findings, entry);
-  if (!session->json && !(holds && session->in_folder)) {
+  if (!session->json && (!holds || unchecked || !session->in_folder))
     view_line(stdout, "%s: %s%s", path,
-              holds ? "collides as recorded" : "not as recorded: ", holds ? "" : broken.message);
-    view_collision(&known);
+              !holds      ? "not as recorded: "
+              : unchecked ? "collides under the keys tried; its probability is not checked"
+                          : "collides as recorded",
+              holds ? "" : broken.message);
+  if (!session->json && !(holds && session->in_folder)) {
+    view_collision(&known, unchecked);
     if (holds) view_row("hash", "0x%" PRIx64, evidence.hash);
   }
   collision_release(&known);

@@ -32,11 +32,6 @@ static double hang_seconds(const attempt *tried) {
   return is_about_subject(tried) ? SUBJECT_HANG_SECONDS : REPLAY_HANG_SECONDS;
 }
 
-static replayer *target_worker(repro_session *session, bool msan, iterhash_error *error) {
-  if (session->workers[msan] == NULL) session->workers[msan] = replayer_for_targets(msan, error);
-  return session->workers[msan];
-}
-
 static bool run_again(attempt *tried, iterhash_error *error) {
   replay_release(&tried->result);
   replay_plan plan = replay_plan_of(&tried->found, hang_seconds(tried));
@@ -46,11 +41,8 @@ static bool run_again(attempt *tried, iterhash_error *error) {
 /* Keeps the file as it was under a name that is not taken. */
 static bool keep_original(const char *path, iterhash_error *error) {
   AUTO_FREE uint8_t *bytes = NULL;
-  AUTO_FREE char *copy = text_format("%s.orig", path);
-  for (uint32_t number = 2; path_exists(copy); number++) {
-    free(copy);
-    copy = text_format("%s.orig-%u", path, number);
-  }
+  AUTO_FREE char *stem = text_format("%s.orig", path);
+  AUTO_FREE char *copy = path_unused(stem, (const char *[]){"", NULL});
   size_t size = 0;
   if (!file_read(path, FINDING_MAX_FILE_SIZE, &bytes, &size, error) ||
       !file_write(copy, bytes, size, true, error))
@@ -182,14 +174,15 @@ static bool repro_core(repro_session *session, attempt *tried, iterhash_error *e
   if (found->earlier != NULL) return FAILURE(error, "\"earlier\" needs a \"subject\"");
   if (found->tested.kind == CASE_BYTES && target_find(found->tested.bytes.target, error) == NULL)
     return false;
-  tried->worker = target_worker(session, found->msan || session->msan, error);
+  tried->worker = replayer_for_build(
+      &session->workers, session->build != BUILD_ASAN ? session->build : found->build, error);
   return replay_and_show(session, tried, error);
 }
 
-bool repro_document(repro_session *session, const char *path, const json_t *document,
+bool repro_document(repro_session *session, const char *path, json_file *document,
                     iterhash_error *error) {
-  if (collision_is_document(document)) return repro_collision(session, path, document, error);
-  const char *format = json_string_value(json_object_get(document, "format"));
+  if (collision_is_document(document->root)) return repro_collision(session, path, document, error);
+  const char *format = json_string_value(json_object_get(document->root, "format"));
   /* Such as a report that lies beside the findings. */
   if (session->in_folder && format != NULL && text_starts_with(format, "iterhash-") &&
       strcmp(format, FINDING_FORMAT) != 0)
@@ -205,15 +198,15 @@ bool repro_document(repro_session *session, const char *path, const json_t *docu
 
 bool repro_raw(repro_session *session, const raw_input *input, const char *target,
                iterhash_error *error) {
-  replayer *worker = target_worker(session, session->msan, error);
+  replayer *worker = replayer_for_build(&session->workers, session->build, error);
   bool ok = worker != NULL, failed = false;
   for (size_t i = 0; ok && (target != NULL ? i == 0 : target_at(i) != NULL); i++) {
     triage_plan plan = {.target = target != NULL ? target : target_at(i)->name,
-                        .msan = session->msan};
+                        .build = session->build};
     AUTO_FREE char *name = text_format("%s as %s", input->name, plan.target);
     attempt tried = {.name = target != NULL ? input->name : name, .worker = worker};
-    ok = triage_input_in(worker, &plan, input->data, input->size, &tried.found, &tried.result,
-                         error);
+    ok = triage_input(&session->workers, &plan, input->data, input->size, &tried.found,
+                      &tried.result, error);
     /* A case that is shown has GMP's value beside it, however long it is. */
     if (ok && !tried.result.failed && target != NULL && !session->in_folder)
       ok = run_again(&tried, error);

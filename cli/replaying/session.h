@@ -6,23 +6,24 @@
 #include "fuzz/replay/replayer.h"
 
 typedef struct repro_session {
-  bool json, minimize, msan, trust_flags;
+  bool json, minimize, trust_flags;
+  core_build build; /* BUILD_ASAN lets a finding choose its own */
   double minimize_seconds;
-  const char *out;      /* the folder for new findings; NULL for none, or here with `minimize` */
-  bool in_folder;       /* the current file was not named, so it is shown only if it fails */
-  replayer *workers[2]; /* by whether they have MemorySanitizer; started when first needed */
-  json_t *findings;     /* those that still fail */
+  const char *out; /* the folder for new findings; NULL for none, or here with `minimize` */
+  bool in_folder;  /* the current file was not named, so it is shown only if it fails */
+  replayer_pool workers;
+  json_t *findings; /* those that still fail */
   json_t *passed;
 } repro_session;
 
 /* Each is false if it could not be replayed. A NULL target stands for every target. */
-bool repro_document(repro_session *session, const char *path, const json_t *document,
+bool repro_document(repro_session *session, const char *path, json_file *document,
                     iterhash_error *error);
 bool repro_raw(repro_session *session, const raw_input *input, const char *target,
                iterhash_error *error);
 
 /* The part of repro_document for a known collision, which passes while it is as recorded. */
-bool repro_collision(repro_session *session, const char *path, const json_t *document,
+bool repro_collision(repro_session *session, const char *path, json_file *document,
                      iterhash_error *error);
 
 #endif

@@ -55,19 +55,20 @@ static void print_summary(const json_t *summary) {
     printf("\n%s: %s\n  %s\n", kind, cause, command);
   }
   AUTO_FREE char *folder = member(summary, "folder");
+  AUTO_FREE char *enumeration = report_enumeration(summary);
   printf(
       "\n%.0f executions in %.0f s%s. Open findings: %zu. Fixed: %zu. Predicted collisions: %zu.\n"
-      "Report: %s/report.html\n",
+      "%s\nReport: %s/report.html\n",
       number(summary, "executions"), number(summary, "seconds"),
       json_is_true(json_object_get(summary, "interrupted")) ? ", interrupted" : "",
       json_array_size(findings), json_array_size(json_object_get(summary, "fixed")),
-      json_array_size(json_object_get(summary, "collisions")), folder);
+      json_array_size(json_object_get(summary, "collisions")), enumeration, folder);
 }
 
-exit_status view_campaign_result(const store *opened, bool json) {
+exit_status view_campaign_result(const store *opened, bool as_whole, bool json) {
   if (isatty(STDERR_FILENO)) fputs(ERASE_LINE, stderr);
   iterhash_error error;
-  json_t *summary = summary_of(opened, &error);
+  json_t *summary = summary_of(opened, as_whole, &error);
   if (summary == NULL) return cli_fail("%s", error.message);
   exit_status status =
       json_array_size(json_object_get(summary, "findings")) != 0 ? EXIT_FINDING : EXIT_WELL;

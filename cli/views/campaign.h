@@ -8,7 +8,8 @@
 /* One line that is redrawn on a terminal, and otherwise a plain line now and then. */
 void view_campaign_progress(const campaign_status *status);
 
-/* Writes the folder's reports, prints its summary, and gives the exit status that it calls for. */
-exit_status view_campaign_result(const store *opened, bool json);
+/* Writes the folder's reports, prints its summary, and gives the exit status that it calls for.
+ * `as_whole` is as in summary_of. */
+exit_status view_campaign_result(const store *opened, bool as_whole, bool json);
 
 #endif

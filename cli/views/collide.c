@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "fuzz/attacks/collision/bound.h"
 #include "fuzz/attacks/collision/file.h"
 #include "fuzz/support/memory.h"
 
@@ -42,6 +43,14 @@ static char *probability_text(const collide_view *view, const collision *pair) {
             iterhash_param_name(open & -open));
   if (mpq_cmp_ui(pair->bound, 1, 1) < 0)
     gmp_fprintf(text.stream, "; the proven bound at this length is %Qd", pair->bound);
+  FRACTION(narrower);
+  string_shape shape = shape_of_strings(pair->strings, pair->count);
+  collision_bound(params, shape, narrower);
+  if (mpq_cmp(narrower, pair->bound) < 0)
+    gmp_fprintf(text.stream, "; for %s only, at most %Qd",
+                shape.unary ? "runs of one letter"
+                            : "strings that are equally long or do not end in 0",
+                narrower);
   return text_builder_take(&text);
 }
 
@@ -76,26 +85,21 @@ static void print_owned_field(const char *label, char *text) {
   free(text);
 }
 
-/* Stops early once standard output has failed. */
-static void print_strings(const collide_view *view,
-                          void (*print)(const collide_view *, uint64_t, run_string *)) {
-  run_string string;
-  run_string_init(&string);
-  for (uint64_t i = 0; i < view->request->count && !ferror(stdout); i++) {
-    string_set_at(&view->result->strings, i, &string);
-    print(view, i, &string);
-  }
-  run_string_release(&string);
+bool collide_output_works(iterhash_error *error) {
+  return !ferror(stdout) || SYSTEM_FAILURE(error, "write to", "standard output");
 }
 
-static void print_for_people(const collide_view *view, uint64_t index, run_string *string) {
+static bool print_for_people(void *view, uint64_t index, run_string *string,
+                             iterhash_error *error) {
   (void)index;
-  run_string_print(stdout, string, view->request->params->utf16_text);
+  run_string_print(stdout, string, ((const collide_view *)view)->request->params->utf16_text);
   putchar('\n');
+  return collide_output_works(error);
 }
 
-void collide_print_text(const collide_view *view) {
-  print_strings(view, print_for_people);
+bool collide_print_text(collide_view *view, iterhash_error *error) {
+  if (!collide_each(view->request, view->result, &view->evidence, print_for_people, view, error))
+    return false;
   putchar('\n');
   collision pair;
   collide_sample(view->request, view->result, 2, &pair);
@@ -105,6 +109,7 @@ void collide_print_text(const collide_view *view) {
   print_owned_field("why", explanation_of(view));
   print_owned_field("verified", evidence_text(view));
   collision_release(&pair);
+  return true;
 }
 
 static void print_value(json_t *value) {
@@ -124,19 +129,20 @@ static void print_hex(uint64_t value, bool first) {
   for (; at < end; at++) putchar_unlocked(*at);
 }
 
-static void print_json_string(const collide_view *view, uint64_t index, run_string *string) {
+static bool print_json_string(void *context, uint64_t index, run_string *string,
+                              iterhash_error *error) {
+  const collide_view *view = context;
   fputs(index == 0 ? "\n    " : ",\n    ", stdout);
   if (view->result->strings.slot_count == 0 &&
       string_set_longest(&view->result->strings) > WORD_MAX_LENGTH) {
     print_value(run_string_to_json(string));
-    return;
+    return collide_output_works(error);
   }
-  word *chars = &string->head;
-  word_repeat(chars, string->letter, number_get(string->times));
-  word_append(chars, string->tail.chars, string->tail.count);
+  const word *chars = run_string_flatten(string);
   putchar('[');
   for (size_t i = 0; i < chars->count; i++) print_hex(chars->chars[i], i == 0);
   putchar(']');
+  return collide_output_works(error);
 }
 
 static void print_member(const char *name, json_t *value) {
@@ -145,7 +151,7 @@ static void print_member(const char *name, json_t *value) {
   puts(",");
 }
 
-void collide_print_json(const collide_view *view) {
+bool collide_print_json(collide_view *view, iterhash_error *error) {
   collision pair;
   collide_sample(view->request, view->result, 2, &pair);
   iterhash_params keyed = collide_key(view->request, view->result);
@@ -166,8 +172,10 @@ void collide_print_json(const collide_view *view) {
                          (json_int_t)view->evidence.sample.keys, "recounted",
                          view->evidence.sample.recounted));
   fputs("  \"strings\": [", stdout);
-  print_strings(view, print_json_string);
-  puts("\n  ]\n}");
+  bool ok =
+      collide_each(view->request, view->result, &view->evidence, print_json_string, view, error);
+  if (ok) puts("\n  ]\n}");
   iterhash_params_release(&keyed);
   collision_release(&pair);
+  return ok;
 }

@@ -11,16 +11,20 @@ typedef struct collide_view {
   collide_evidence evidence;
 } collide_view;
 
-void collide_print_text(const collide_view *view);
-void collide_print_json(const collide_view *view);
+/* Each of these verifies a string just before it writes it, as collide_each does. */
+bool collide_print_text(collide_view *view, iterhash_error *error);
+bool collide_print_json(collide_view *view, iterhash_error *error);
 
 /* A line of text for each string, as `hash --text` takes it. False, with nothing printed, if the
  * strings are not lines of text. */
-bool collide_print_raw(const collide_view *view, iterhash_error *error);
+bool collide_print_raw(collide_view *view, iterhash_error *error);
 
 /* A file for each string, in a folder that must be new or empty. `width` receives the size in bits
  * of its little-endian words. */
-bool collide_write_files(const collide_view *view, const char *folder, uint32_t *width,
+bool collide_write_files(collide_view *view, const char *folder, uint32_t *width,
                          iterhash_error *error);
+
+/* False once standard output has failed. */
+bool collide_output_works(iterhash_error *error);
 
 #endif

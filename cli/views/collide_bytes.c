@@ -5,27 +5,13 @@
 #include "core/text/encoding.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 
 enum { MAX_FILES = 1 << 20 };
 
-/* Gives each string in turn, spelled out, and stops at the first that is not taken. */
-static bool each_string(const collide_view *view, void *context, iterhash_error *error,
-                        bool (*take)(void *, uint64_t, const word *, iterhash_error *)) {
-  if (string_set_longest(&view->result->strings) > WORD_MAX_LENGTH)
-    return FAILURE(error,
-                   "the strings are too long to write out; they can be shown as run lengths");
-  run_string string;
-  run_string_init(&string);
-  word spelled = {0};
-  bool ok = true;
-  for (uint64_t i = 0; ok && i < view->request->count; i++) {
-    string_set_at(&view->result->strings, i, &string);
-    run_string_spell(&string, &spelled);
-    ok = take(context, i, &spelled, error);
-  }
-  word_release(&spelled);
-  run_string_release(&string);
-  return ok;
+static bool can_spell(const collide_view *view, iterhash_error *error) {
+  return string_set_longest(&view->result->strings) <= WORD_MAX_LENGTH ||
+         FAILURE(error, "the strings are too long to write out; they can be shown as run lengths");
 }
 
 /* Encodes the character at `*index`, or the surrogate pair there, and moves on. 0 if it is no part
@@ -48,7 +34,8 @@ typedef struct line_writer {
   FILE *stream; /* NULL to check only */
 } line_writer;
 
-static bool write_line(void *context, uint64_t index, const word *string, iterhash_error *error) {
+static bool write_line(void *context, uint64_t index, run_string *whole, iterhash_error *error) {
+  const word *string = run_string_flatten(whole);
   const line_writer *writer = context;
   for (size_t at = 0; at < string->count;) {
     uint8_t bytes[4];
@@ -62,15 +49,17 @@ static bool write_line(void *context, uint64_t index, const word *string, iterha
     for (size_t i = 0; writer->stream != NULL && i < size; i++)
       putc_unlocked(bytes[i], writer->stream);
   }
-  return writer->stream == NULL || putc_unlocked('\n', writer->stream) != EOF ||
-         SYSTEM_FAILURE(error, "write to", "standard output");
+  if (writer->stream != NULL) putc_unlocked('\n', writer->stream);
+  return collide_output_works(error);
 }
 
-bool collide_print_raw(const collide_view *view, iterhash_error *error) {
+bool collide_print_raw(collide_view *view, iterhash_error *error) {
   line_writer writer = {.utf16 = view->request->params->utf16_text};
-  if (!each_string(view, &writer, error, write_line)) return false;
+  if (!can_spell(view, error) ||
+      !string_set_each_kind(&view->result->strings, write_line, &writer, error))
+    return false;
   writer.stream = stdout;
-  return each_string(view, &writer, error, write_line);
+  return collide_each(view->request, view->result, &view->evidence, write_line, &writer, error);
 }
 
 typedef struct file_writer {
@@ -79,7 +68,8 @@ typedef struct file_writer {
   uint32_t width;
 } file_writer;
 
-static bool widen(void *context, uint64_t index, const word *string, iterhash_error *error) {
+static bool widen(void *context, uint64_t index, run_string *whole, iterhash_error *error) {
+  const word *string = run_string_flatten(whole);
   (void)index;
   (void)error;
   file_writer *writer = context;
@@ -88,8 +78,10 @@ static bool widen(void *context, uint64_t index, const word *string, iterhash_er
   return true;
 }
 
-static bool write_file(void *context, uint64_t index, const word *string, iterhash_error *error) {
+static bool write_file(void *context, uint64_t index, run_string *whole, iterhash_error *error) {
+  const word *string = run_string_flatten(whole);
   const file_writer *writer = context;
+  progress_show("writing file %" PRIu64, index + 1);
   size_t step = writer->width / 8;
   AUTO_FREE uint8_t *bytes = allocate(string->count + 1, step);
   for (size_t i = 0; i < string->count * step; i++)
@@ -99,17 +91,19 @@ static bool write_file(void *context, uint64_t index, const word *string, iterha
   return file_write(path, bytes, string->count * step, false, error);
 }
 
-bool collide_write_files(const collide_view *view, const char *folder, uint32_t *width,
+bool collide_write_files(collide_view *view, const char *folder, uint32_t *width,
                          iterhash_error *error) {
   if (view->request->count > MAX_FILES)
     return FAILURE(error, "--out writes at most %d files; --raw and --json take more", MAX_FILES);
   file_writer writer = {
       .folder = folder, .digits = (int)digits_of(view->request->count, 9), .width = 8};
   text_list present = {0};
-  bool ok = each_string(view, &writer, error, widen) && folder_create(folder, error) &&
-            folder_list(folder, &present, error) &&
+  bool ok = can_spell(view, error) &&
+            string_set_each_kind(&view->result->strings, widen, &writer, error) &&
+            folder_create(folder, error) && folder_list(folder, &present, error) &&
             (present.count == 0 || FAILURE(error, "--out: %s is not empty", folder)) &&
-            each_string(view, &writer, error, write_file);
+            collide_each(view->request, view->result, &view->evidence, write_file, &writer, error);
+  progress_end();
   text_list_release(&present);
   *width = writer.width;
   return ok;

@@ -6,6 +6,7 @@
 
 #include "fuzz/case/case_json.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/progress.h"
 
 #define LONGEST_SPEC 240
 #define MOST_WORDS 48
@@ -28,6 +29,7 @@ void view_row(const char *label, const char *format, ...) {
 }
 
 void view_line(FILE *stream, const char *format, ...) {
+  progress_end();
   va_list arguments;
   va_start(arguments, format);
   print_safely(stream, format, arguments);

@@ -6,15 +6,6 @@
 
 #include "core/text/fail.h"
 
-static const iterhash_routine *find_routine(const iterhash_backend *backend,
-                                            iterhash_method method) {
-  for (;; backend = backend->fallback) {
-    const iterhash_routine *routine = backend->routines[method];
-    if (routine != NULL && (routine->is_available == NULL || routine->is_available()))
-      return routine;
-  }
-}
-
 static size_t key_size_of(const iterhash_routine *routine) {
   while (routine->key_size == 0 && routine->extends != NULL) routine = routine->extends;
   return routine->key_size;
@@ -74,7 +65,8 @@ static bool copy_table(iterhash_t *hasher) {
 /* From valid parameters with none open. NULL if memory ran out. */
 static iterhash_t *build(const iterhash_params *params, const iterhash_backend *backend) {
   iterhash_plan plan = iterhash_plan_of(params);
-  const iterhash_routine *routine = find_routine(backend, plan.method);
+  const iterhash_routine *routine =
+      iterhash_backend_for(backend, plan.method)->routines[plan.method];
   size_t key_size = key_size_of(routine);
   iterhash_t *hasher = allocate_aligned(sizeof *hasher + key_size);
   if (hasher == NULL) return NULL;

@@ -84,6 +84,10 @@ extern const iterhash_backend iterhash_portable_backend, iterhash_pclmul_backend
 /* NULL, with an error, if there is no such kernel or this CPU cannot run it. */
 const iterhash_backend *iterhash_backend_of(iterhash_kernel kernel, iterhash_error *error);
 
+/* This backend or the first below it that has a routine for the method on this CPU. */
+const iterhash_backend *iterhash_backend_for(const iterhash_backend *backend,
+                                             iterhash_method method);
+
 /* Each DEFINE macro turns an inline function whose last parameter is the width into NAME_8,
  * NAME_16, NAME_32 and NAME_64, which BY_WIDTH lists. `linkage` is `static`, with any attributes.
  */

@@ -59,6 +59,15 @@ const iterhash_backend *iterhash_backend_of(iterhash_kernel kernel, iterhash_err
   return NULL;
 }
 
+const iterhash_backend *iterhash_backend_for(const iterhash_backend *backend,
+                                             iterhash_method method) {
+  for (;; backend = backend->fallback) {
+    const iterhash_routine *routine = backend->routines[method];
+    if (routine != NULL && (routine->is_available == NULL || routine->is_available()))
+      return backend;
+  }
+}
+
 static const char *kernel_name(const void *unused, size_t index) {
   (void)unused;
   return iterhash_kernel_name((iterhash_kernel)index);

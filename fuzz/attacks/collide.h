@@ -21,10 +21,17 @@ iterhash_params collide_key(const collide_request *request, const attack_result 
 typedef struct collide_evidence {
   collision_evidence sample;
   size_t sample_size; /* strings that every kernel and the reference hashed */
+  bool refuted;       /* a check failed, which is a bug in an attack or in the core */
 } collide_evidence;
 
-/* Hashes all strings on the core, and a sample of them as collision_verify does. */
+/* Tests a sample of the strings as collision_verify does. */
 bool collide_verify(const collide_request *request, const attack_result *result,
                     collide_evidence *evidence, iterhash_error *error);
+
+/* After that, gives each string in turn to `take`, which may be NULL, once the core has found it to
+ * have the sample's hash. Stops at the first that fails or is not taken. */
+bool collide_each(const collide_request *request, const attack_result *result,
+                  collide_evidence *evidence, string_taker *take, void *context,
+                  iterhash_error *error);
 
 #endif

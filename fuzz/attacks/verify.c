@@ -25,31 +25,32 @@ void collide_sample(const collide_request *request, const attack_result *result,
   for (size_t i = 0; i < count; i++)
     string_set_at(set, (set->count - 1) * i / (count - 1), collision_add_string(sample));
   mpq_set(sample->probability, result->probability);
-  collision_bound(request->params, shape_of_strings(sample->strings, count), sample->bound);
+  collision_bound_at_length(request->params, collision_longest(sample), sample->bound);
   if (attack_result_is_certain(result)) return;
   iterhash_params keyed = collide_key(request, result);
   key_of(request->params, &keyed, &sample->key);
   iterhash_params_release(&keyed);
 }
 
-static bool all_hash_to(const collide_request *request, const attack_result *result, uint64_t hash,
-                        iterhash_error *error) {
+bool collide_each(const collide_request *request, const attack_result *result,
+                  collide_evidence *evidence, string_taker *take, void *context,
+                  iterhash_error *error) {
   iterhash_params keyed = collide_key(request, result);
   iterhash_t *hasher = hasher_of(&keyed);
   run_string string;
   run_string_init(&string);
-  uint64_t index = 0;
-  for (; index < result->strings.count; index++) {
+  bool ok = true, is_verified = evidence->sample_size == result->strings.count;
+  for (uint64_t index = 0; ok && index < result->strings.count; index++) {
     string_set_at(&result->strings, index, &string);
-    if (follow_on_core(hasher, &string) != hash) break;
-    if (request->progress != NULL && index % (1 << 16) == 0)
-      request->progress(index, result->strings.count);
+    evidence->refuted = !is_verified && follow_on_core(hasher, &string) != evidence->sample.hash;
+    ok = evidence->refuted
+             ? FAILURE(error, "string %" PRIu64 " does not collide with the first", index + 1)
+             : take == NULL || take(context, index, &string, error);
   }
   run_string_release(&string);
   iterhash_free(hasher);
   iterhash_params_release(&keyed);
-  return index == result->strings.count ||
-         FAILURE(error, "string %" PRIu64 " does not collide with the first", index + 1);
+  return ok;
 }
 
 bool collide_verify(const collide_request *request, const attack_result *result,
@@ -60,8 +61,8 @@ bool collide_verify(const collide_request *request, const attack_result *result,
   evidence->sample_size = sample.count;
   bool ok = sample.count == result->strings.count
                 ? collision_verify(&sample, &evidence->sample, error)
-                : collision_verify_hashes(&sample, &evidence->sample, error) &&
-                      all_hash_to(request, result, evidence->sample.hash, error);
+                : collision_verify_hashes(&sample, &evidence->sample, error);
+  evidence->refuted = !ok;
   collision_release(&sample);
   return ok;
 }

@@ -6,7 +6,10 @@ c_library(
     name = "campaign",
     srcs = glob(["*.c"]),
     hdrs = glob(["*.h"]),
-    linkopts = ["-lm"],
+    linkopts = [
+        "-lm",
+        "-lmd",
+    ],
     deps = [
         "//fuzz/attacks",
         "//fuzz/engine",

@@ -5,11 +5,15 @@
 
 #include "fuzz/campaign/findings.h"
 #include "fuzz/campaign/history.h"
+#include "fuzz/campaign/routines.h"
+#include "fuzz/campaign/summary.h"
 #include "fuzz/campaign/turn.h"
+#include "fuzz/report/report.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/memory.h"
 
 #define POLL_SECONDS 0.02
+#define SAVE_SECONDS 2.0 /* the most that a kill loses */
 #define TIMELINE_POINTS 120
 #define LONGEST_MINIMIZING 5.0
 #define SHORTEST_MINIMIZING 0.5
@@ -20,9 +24,10 @@ typedef struct campaign {
   pairing_list pairings;
   turn *turns; /* one for each job */
   history kept;
+  findings found;
+  routine_run routines;
   iterhash_rng rng;
-  double start, deadline, last_shown, last_point;
-  size_t findings;
+  double start, deadline, last_shown, last_point, last_saved;
 } campaign;
 
 static volatile sig_atomic_t interrupted;
@@ -43,13 +48,7 @@ static void catch_signals(void) {
 /* The sum over the pairings, as each engine counts edges in its own way. */
 static uint64_t edges_so_far(const campaign *run) {
   uint64_t sum = 0;
-  for (size_t i = 0; i < run->pairings.count; i++) {
-    uint64_t edges = run->pairings.items[i].edges;
-    for (const turn *job = run->turns; job < run->turns + run->plan->jobs; job++)
-      if (job->whose == &run->pairings.items[i] && job->progress.edges > edges)
-        edges = job->progress.edges;
-    sum += edges;
-  }
+  for (size_t i = 0; i < run->pairings.count; i++) sum += run->pairings.items[i].edges;
   return sum;
 }
 
@@ -57,14 +56,16 @@ static void observe(campaign *run, bool is_last) {
   double now = clock_seconds();
   if (!is_last && now - run->last_shown < 1) return;
   run->last_shown = now;
-  campaign_status status = {now - run->start, run->kept.counts.executions, run->findings, NULL};
+  campaign_status status = {now - run->start, run->kept.counts.executions, run->found.new_count,
+                            NULL};
   text_builder names;
   text_builder_open(&names);
   for (const turn *job = run->turns; job < run->turns + run->plan->jobs; job++) {
     if (job->whose == NULL) continue;
-    status.executions += job->progress.counts.executions;
+
     fprintf(names.stream, " %s/%s", job->whose->target->name, pairing_engine_name(job->whose));
   }
+  if (!routines_are_finished(&run->routines)) fputs(" enumeration", names.stream);
   AUTO_FREE char *running = text_builder_take(&names);
   status.running = running;
   if (!is_last) run->plan->show(&status);
@@ -73,14 +74,33 @@ static void observe(campaign *run, bool is_last) {
   history_add_point(&run->kept, status.seconds, status.executions, edges_so_far(run));
 }
 
-static bool end_turn(campaign *run, turn *job, iterhash_error *error) {
+static bool save_record(campaign *run, bool ended, iterhash_error *error) {
+  run->last_saved = clock_seconds();
+  run_state state = {.seconds = run->last_saved - run->start,
+                     .routines = &run->routines,
+                     .ended = ended,
+                     .interrupted = interrupted};
+  return history_write(&run->kept, &run->pairings, state, error);
+}
+
+static bool save_progress(campaign *run, iterhash_error *error) {
+  if (clock_seconds() - run->last_saved < SAVE_SECONDS) return true;
+  for (turn *job = run->turns; job < run->turns + run->plan->jobs; job++)
+    if (job->whose != NULL && !turn_save_inputs(job, run->opened, error)) return false;
+  return save_record(run, false, error);
+}
+
+/* So that a kill leaves reports that say so, and not those of an earlier, clean run. */
+static bool announce_start(campaign *run, iterhash_error *error) {
+  json_t *summary = save_record(run, false, error) ? summary_of(run->opened, false, error) : NULL;
+  bool ok = summary != NULL && report_write(run->opened->root, summary, error);
+  json_decref(summary);
+  return ok;
+}
+
+static void budget_minimizing(campaign *run) {
   double left = interrupted ? 0 : run->deadline - clock_seconds();
-  double minimizing = fmax(SHORTEST_MINIMIZING, fmin(LONGEST_MINIMIZING, left / 8));
-  bool ok = turn_finish(job, run->opened, minimizing, &run->findings, error);
-  history_add_counts(&run->kept, &job->progress.counts);
-  *job = (turn){0};
-  return ok && history_write(&run->kept, &run->pairings, clock_seconds() - run->start, false, false,
-                             error);
+  run->found.minimize_seconds = fmax(SHORTEST_MINIMIZING, fmin(LONGEST_MINIMIZING, left / 8));
 }
 
 static void fill_job(campaign *run, turn *job) {
@@ -96,40 +116,54 @@ static bool take_turns(campaign *run, iterhash_error *error) {
   turn *end = run->turns + run->plan->jobs;
   bool ok = true;
   for (bool busy = true; ok && busy && !interrupted; clock_sleep(POLL_SECONDS)) {
-    busy = false;
+    budget_minimizing(run);
+    ok = routines_poll(&run->routines, &run->found, error);
+    busy = !routines_are_finished(&run->routines);
     for (turn *job = run->turns; ok && !interrupted && job < end; job++) {
-      if (job->whose != NULL && turn_is_over(job)) ok = end_turn(run, job, error);
+      if (job->whose != NULL) turn_poll(job, &run->kept.counts);
+      if (job->whose != NULL && turn_is_over(job))
+        ok = turn_finish(job, &run->found, &run->kept.counts, error);
       if (ok && !interrupted) fill_job(run, job);
       busy |= job->whose != NULL;
     }
     observe(run, false);
+    ok = ok && save_progress(run, error);
   }
+  budget_minimizing(run);
   iterhash_error later;
   for (turn *job = run->turns; job < end; job++)
-    if (job->whose != NULL && !end_turn(run, job, ok ? error : &later)) ok = false;
+    if (job->whose != NULL &&
+        !turn_finish(job, &run->found, &run->kept.counts, ok ? error : &later))
+      ok = false;
   return ok;
 }
 
 bool campaign_run(const campaign_plan *plan, const store *opened, iterhash_error *error) {
   catch_signals();
-  campaign run = {.plan = plan, .opened = opened, .rng = {plan->seed}, .start = clock_seconds()};
-  run.rng.state = iterhash_rng_next(&run.rng) + plan->shard;
+  campaign run = {.plan = plan,
+                  .opened = opened,
+                  .found = {.opened = opened},
+                  .rng = {plan->seed},
+                  .start = clock_seconds()};
+  run.rng.state = iterhash_rng_next(&run.rng) + plan->part.number;
   /* The rest is for stopping the engines and writing the report. */
   double fuzzing = plan->seconds - fmin(1, plan->seconds / 10);
   run.deadline = run.start + fuzzing;
   run.last_shown = run.start;
   run.pairings = pairings_of(plan, fuzzing);
   run.turns = allocate(plan->jobs, sizeof *run.turns);
+  /* Each shard does it all, since another machine may have other kernels. */
+  if (plan_includes(plan, "hash")) routines_start(&run.routines, run.rng.state);
   history_start(&run.kept, plan, opened);
   history_add_point(&run.kept, 0, 0, 0);
-
-  bool ok = findings_review(opened, error) && take_turns(&run, error);
+  bool ok =
+      announce_start(&run, error) && findings_review(&run.found, error) && take_turns(&run, error);
   observe(&run, true);
   iterhash_error later;
-  double seconds = clock_seconds() - run.start;
-  if (!history_write(&run.kept, &run.pairings, seconds, ok, interrupted, ok ? error : &later))
-    ok = false;
+  if (!save_record(&run, ok, ok ? error : &later)) ok = false;
   history_release(&run.kept);
+  replayer_pool_release(&run.found.workers);
+  routines_release(&run.routines);
   pairings_release(&run.pairings);
   free(run.turns);
   return ok;

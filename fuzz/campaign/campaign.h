@@ -2,6 +2,7 @@
 #ifndef FUZZ_CAMPAIGN_CAMPAIGN_H
 #define FUZZ_CAMPAIGN_CAMPAIGN_H
 
+#include "fuzz/campaign/shard.h"
 #include "fuzz/campaign/store.h"
 #include "fuzz/engine/engine.h"
 
@@ -19,7 +20,7 @@ typedef struct campaign_plan {
   bool msan;                   /* also libFuzzer on the MemorySanitizer build */
   bool without_shipped_corpus; /* the folder's own corpus is still used */
   text_list targets;           /* valid names; empty for all */
-  uint32_t shard, shard_count; /* 1 <= shard <= shard_count */
+  shard part;
   uint64_t seed;
   void (*show)(const campaign_status *status); /* called about once a second */
 } campaign_plan;

@@ -1,14 +1,18 @@
 #include "fuzz/campaign/corpus.h"
 
 #include <inttypes.h>
+#include <sha1.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "fuzz/campaign/store.h"
 #include "fuzz/steer/boundary.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/layout.h"
+#include "fuzz/support/limits.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/process.h"
+#include "fuzz/support/progress.h"
 #include "fuzz/targets/target.h"
 
 #define MINIMIZE_SECONDS 3600.0
@@ -42,16 +46,31 @@ bool corpus_add(const char *folder, const char *file, iterhash_error *error) {
          file_write(path, bytes, size, false, error);
 }
 
+/* Only regular files can be inputs. `others` counts the rest. */
+static bool list_files(const char *folder, text_list *files, size_t *others,
+                       iterhash_error *error) {
+  text_list entries = {0};
+  bool ok = !path_is_folder(folder) || folder_list(folder, &entries, error);
+  for (size_t i = 0; i < entries.count; i++) {
+    struct stat status;
+    bool is_file = stat(entries.items[i], &status) != 0 || S_ISREG(status.st_mode);
+    if (is_file) text_list_add(files, entries.items[i]);
+    *others += !is_file;
+  }
+  text_list_release(&entries);
+  return ok;
+}
+
 static size_t count_files(const char *folder) {
   text_list files = {0};
-  folder_list(folder, &files, NULL);
+  list_files(folder, &files, &(size_t){0}, NULL);
   size_t count = files.count;
   text_list_release(&files);
   return count;
 }
 
 static bool check_root(const char *root, iterhash_error *error) {
-  if (store_exists(root)) return store_check(root, error);
+  if (store_exists(root) || !path_exists(root)) return store_check(root, error);
   for (size_t i = 0; target_at(i) != NULL; i++) {
     AUTO_FREE char *folder = corpus_folder(root, target_at(i)->name);
     if (path_is_folder(folder)) return true;
@@ -69,7 +88,7 @@ bool corpus_merge(const char *source_root, const char *root, corpus_change *chan
     AUTO_FREE char *folder = corpus_folder(root, target_at(i)->name);
     text_list files = {0};
     change->before += count_files(folder);
-    ok = !path_exists(source) || folder_list(source, &files, error);
+    ok = list_files(source, &files, &change->left_alone, error);
     for (size_t j = 0; ok && j < files.count; j++) ok = corpus_add(folder, files.items[j], error);
     change->after += count_files(folder);
     text_list_release(&files);
@@ -77,13 +96,29 @@ bool corpus_merge(const char *source_root, const char *root, corpus_change *chan
   return ok;
 }
 
-/* libFuzzer copies to `kept` the inputs that add coverage, and writes there those that fail. */
-static bool select_inputs(const char *target, const char *folder, const char *kept,
+/* Whether a file is named after its own bytes, as iterhash or libFuzzer does it. Nothing else
+ * proves it to be an input, and not some file in a folder that shares a target's name. */
+static bool is_named_after_bytes(const char *file) {
+  const char *name = path_name(file);
+  struct stat status;
+  AUTO_FREE uint8_t *bytes = NULL;
+  size_t size = 0;
+  if (name[strspn(name, "0123456789abcdef")] != '\0' || lstat(file, &status) != 0 ||
+      !S_ISREG(status.st_mode) || !file_read(file, CORPUS_MAX_INPUT, &bytes, &size, NULL))
+    return false;
+  AUTO_FREE char *ours = name_of_bytes(bytes, size);
+  char libfuzzers[SHA1_DIGEST_STRING_LENGTH];
+  return strcmp(name, ours) == 0 || strcmp(name, SHA1Data(bytes, size, libfuzzers)) == 0;
+}
+
+/* libFuzzer copies from `offered` to `kept` the inputs that add coverage, and writes there those
+ * that fail. */
+static bool select_inputs(const char *target, const char *offered, const char *kept,
                           iterhash_error *error) {
   AUTO_FREE char *program = layout_find(LAYOUT_LIBEXEC "fuzz-libfuzzer", error);
-  AUTO_FREE char *source = realpath(folder, NULL);
-  if (program == NULL) return false;
-  if (source == NULL) return SYSTEM_FAILURE(error, "find", folder);
+  AUTO_FREE char *source = realpath(offered, NULL);
+  if (program == NULL || !limits_allow_sanitizers(error)) return false;
+  if (source == NULL) return SYSTEM_FAILURE(error, "find", offered);
   process_plan plan = {.folder = kept};
   const char *const words[] = {program, "-merge=1", "-timeout=10", "-detect_leaks=0", ".", source};
   for (size_t i = 0; i < COUNT_OF(words); i++) text_list_add(&plan.arguments, words[i]);
@@ -93,32 +128,46 @@ static bool select_inputs(const char *target, const char *folder, const char *ke
   bool ok = process_run(&plan, MINIMIZE_SECONDS, &result, error);
   if (ok &&
       (!process_succeeded(result.status) || strstr(result.output, " new files with ") == NULL))
-    ok = FAILURE(error, "libFuzzer could not minimize %s, which is unchanged", folder);
+    ok = FAILURE(error, "libFuzzer could not minimize the inputs of %s, which are unchanged: %s",
+                 target, result.timed_out ? "it ran for an hour" : text_last_line(result.output));
   free(result.output);
   process_plan_release(&plan);
   return ok;
 }
 
-static bool remove_all_but(const char *folder, const char *kept, iterhash_error *error) {
-  text_list selected = {0}, wanted = {0}, seen = {0}, files = {0};
-  bool ok = folder_list(kept, &selected, error) && folder_list(folder, &files, error);
+static bool remove_all_but(const text_list *inputs, const char *kept, iterhash_error *error) {
+  text_list selected = {0}, wanted = {0}, seen = {0};
+  bool ok = folder_list(kept, &selected, error);
   for (size_t i = 0; ok && i < selected.count; i++) {
     AUTO_FREE char *name = corpus_name_of(selected.items[i], error);
     ok = name != NULL;
     if (ok) text_list_add(&wanted, name);
   }
   /* Nothing selected means that nothing gave coverage, which is no ground for removal. */
-  for (size_t i = 0; ok && wanted.count != 0 && i < files.count; i++) {
-    AUTO_FREE char *name = corpus_name_of(files.items[i], error);
+  for (size_t i = 0; ok && wanted.count != 0 && i < inputs->count; i++) {
+    AUTO_FREE char *name = corpus_name_of(inputs->items[i], error);
     ok = name != NULL;
     if (ok && text_list_has(&wanted, name) && !text_list_has(&seen, name)) {
       text_list_add(&seen, name);
-    } else if (ok && unlink(files.items[i]) != 0) {
-      ok = SYSTEM_FAILURE(error, "remove", files.items[i]);
+    } else if (ok && unlink(inputs->items[i]) != 0) {
+      ok = SYSTEM_FAILURE(error, "remove", inputs->items[i]);
     }
   }
-  text_list *lists[] = {&selected, &wanted, &seen, &files};
+  text_list *lists[] = {&selected, &wanted, &seen};
   for (size_t i = 0; i < COUNT_OF(lists); i++) text_list_release(lists[i]);
+  return ok;
+}
+
+static bool minimize_inputs(const char *target, const text_list *inputs, iterhash_error *error) {
+  AUTO_FREE char *scratch = folder_create_temporary(error);
+  if (scratch == NULL) return false;
+  AUTO_FREE char *offered = path_join(scratch, "offered");
+  AUTO_FREE char *kept = path_join(scratch, "kept");
+  bool ok = folder_create(kept, error);
+  for (size_t i = 0; ok && i < inputs->count; i++)
+    ok = corpus_add(offered, inputs->items[i], error);
+  ok = ok && select_inputs(target, offered, kept, error) && remove_all_but(inputs, kept, error);
+  folder_remove(scratch);
   return ok;
 }
 
@@ -127,15 +176,18 @@ bool corpus_minimize(const char *root, corpus_change *change, iterhash_error *er
   *change = (corpus_change){0};
   for (size_t i = 0; ok && target_at(i) != NULL; i++) {
     AUTO_FREE char *folder = corpus_folder(root, target_at(i)->name);
-    size_t count = count_files(folder);
-    if (count == 0) continue;
-    AUTO_FREE char *kept = folder_create_temporary(error);
-    if (kept == NULL) return false;
-    ok = select_inputs(target_at(i)->name, folder, kept, error) &&
-         remove_all_but(folder, kept, error);
-    folder_remove(kept);
-    change->before += count;
+    text_list files = {0}, inputs = {0};
+    ok = list_files(folder, &files, &change->left_alone, error);
+    for (size_t j = 0; j < files.count; j++)
+      if (is_named_after_bytes(files.items[j])) text_list_add(&inputs, files.items[j]);
+    progress_show("minimizing %zu inputs of %s", inputs.count, target_at(i)->name);
+    ok = ok && (inputs.count == 0 || minimize_inputs(target_at(i)->name, &inputs, error));
+    change->before += files.count;
     change->after += count_files(folder);
+    change->left_alone += files.count - inputs.count;
+    text_list_release(&files);
+    text_list_release(&inputs);
   }
+  progress_end();
   return ok;
 }

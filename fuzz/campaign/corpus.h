@@ -20,13 +20,15 @@ bool corpus_add(const char *folder, const char *file, iterhash_error *error);
 /* Counts of inputs. */
 typedef struct corpus_change {
   size_t before, after;
+  size_t left_alone; /* files and folders that were not taken for inputs */
 } corpus_change;
 
 /* Adds every input that `root` lacks. */
 bool corpus_merge(const char *source_root, const char *root, corpus_change *change,
                   iterhash_error *error);
 
-/* Removes the inputs that add no coverage. Those that fail are kept. */
+/* Removes the inputs that add no coverage. Those that fail are kept, and so is every file that is
+ * not named after its own bytes. */
 bool corpus_minimize(const char *root, corpus_change *change, iterhash_error *error);
 
 #endif

@@ -14,11 +14,15 @@ const char *pairing_engine_name(const pairing *named) {
   return named->msan ? "msan" : engine_name(named->engine);
 }
 
+bool plan_includes(const campaign_plan *plan, const char *target) {
+  return plan->targets.count == 0 || text_list_has(&plan->targets, target);
+}
+
 static void add_engine(pairing_list *list, const campaign_plan *plan, engine_kind engine,
                        bool msan) {
   const fuzz_target *target;
   for (size_t i = 0; (target = target_at(i)) != NULL; i++) {
-    if (plan->targets.count != 0 && !text_list_has(&plan->targets, target->name)) continue;
+    if (!plan_includes(plan, target->name)) continue;
     if (msan && target->no_msan) continue;
     list->items = reallocate(list->items, list->count + 1, sizeof *list->items);
     list->items[list->count++] = (pairing){.target = target, .engine = engine, .msan = msan};
@@ -26,10 +30,10 @@ static void add_engine(pairing_list *list, const campaign_plan *plan, engine_kin
 }
 
 /* Deals the pairings out like cards. Shards beyond the last card start again from the first. */
-static void keep_shard(pairing_list *list, uint32_t shard, uint32_t shard_count) {
+static void keep_shard(pairing_list *list, shard part) {
   size_t kept = 0;
-  for (size_t i = list->count == 0 ? 0 : (shard - 1) % list->count; i < list->count;
-       i += shard_count)
+  for (size_t i = list->count == 0 ? 0 : (part.number - 1) % list->count; i < list->count;
+       i += part.count)
     list->items[kept++] = list->items[i];
   list->count = kept;
 }
@@ -39,7 +43,7 @@ pairing_list pairings_of(const campaign_plan *plan, double seconds) {
   for (engine_kind engine = 0; engine < ENGINE_COUNT; engine++)
     if (plan->engines[engine]) add_engine(&list, plan, engine, false);
   if (plan->msan) add_engine(&list, plan, ENGINE_LIBFUZZER, true);
-  keep_shard(&list, plan->shard, plan->shard_count);
+  keep_shard(&list, plan->part);
   double weights = 0;
   for (size_t i = 0; i < list.count; i++) weights += list.items[i].target->weight;
   for (size_t i = 0; i < list.count; i++)

@@ -24,6 +24,8 @@ typedef struct pairing_list {
   size_t count;
 } pairing_list;
 
+bool plan_includes(const campaign_plan *plan, const char *target);
+
 /* This shard's pairings, with quotas by weight that fill `seconds` on every job. */
 pairing_list pairings_of(const campaign_plan *plan, double seconds);
 void pairings_release(pairing_list *list);

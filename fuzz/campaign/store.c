@@ -5,8 +5,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "fuzz/attacks/collision/collision.h"
-#include "fuzz/campaign/corpus.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 
@@ -19,9 +17,14 @@ char *store_path(const store *opened, const char *part) {
   return path_join(opened->root, part);
 }
 
-void store_list(const char *root, const char *part, text_list *paths) {
+bool store_list(const char *root, const char *part, text_list *paths, iterhash_error *error) {
   AUTO_FREE char *folder = path_join(root, part);
-  folder_list(folder, paths, NULL);
+  text_list entries = {0};
+  bool ok = folder_list_if_there(folder, &entries, error);
+  for (size_t i = 0; i < entries.count; i++)
+    if (text_ends_with(entries.items[i], ".json")) text_list_add(paths, entries.items[i]);
+  text_list_release(&entries);
+  return ok;
 }
 
 bool store_exists(const char *path) {
@@ -29,14 +32,23 @@ bool store_exists(const char *path) {
   return path_exists(marker);
 }
 
-bool store_check(const char *path, iterhash_error *error) {
+static bool read_marker(json_file *file, void *merged, iterhash_error *error) {
+  const json_t *flag = NULL;
+  bool ok = json_check_document(file, STORE_FORMAT, STORE_VERSION, error) &&
+            json_get(file, file->root, "merged", JSON_TRUE, false, &flag, error);
+  *(bool *)merged = json_is_true(flag);
+  return ok || json_blame(file, error, error);
+}
+
+static bool check_marker(const char *path, bool *merged, iterhash_error *error) {
+  if (!path_exists(path)) return SYSTEM_FAILURE(error, "open", path);
   if (!store_exists(path)) return FAILURE(error, "%s is not a campaign: it has no " MARKER, path);
   AUTO_FREE char *marker = path_join(path, MARKER);
-  json_t *document = json_read(marker, STORE_MAX_DOCUMENT, error);
-  if (document == NULL) return false;
-  bool ok = json_check_document(document, STORE_FORMAT, STORE_VERSION, error);
-  json_decref(document);
-  return ok || FAILURE(error, "%s: %s", marker, error->message);
+  return json_file_read(marker, STORE_MAX_DOCUMENT, read_marker, merged, error);
+}
+
+bool store_check(const char *path, iterhash_error *error) {
+  return check_marker(path, &(bool){false}, error);
 }
 
 static char *new_default_folder(void) {
@@ -51,17 +63,24 @@ static char *new_default_folder(void) {
   return text_format("/tmp/iterhash-%s-%d", stamp, getpid());
 }
 
-static bool mark_as_new(const store *opened, iterhash_error *error) {
-  text_list entries = {0};
-  bool ok = folder_list(opened->root, &entries, error);
-  if (ok && entries.count != 0)
-    ok = FAILURE(error, "%s is neither empty nor a campaign's folder", opened->root);
-  text_list_release(&entries);
+static bool write_marker(const store *opened, iterhash_error *error) {
   AUTO_FREE char *marker = store_path(opened, MARKER);
   json_t *document = json_new_document(STORE_FORMAT, STORE_VERSION);
-  ok = ok && json_write(marker, document, error);
+  if (opened->merged) json_object_set_new(document, "merged", json_true());
+  bool ok = json_write(marker, document, error);
   json_decref(document);
   return ok;
+}
+
+/* Hidden files, such as a repository's, may stay, unless one has the name of the work folder. */
+static bool mark_as_new(const store *opened, iterhash_error *error) {
+  AUTO_FREE char *work = store_path(opened, STORE_WORK);
+  text_list entries = {0};
+  bool ok = folder_list(opened->root, &entries, error);
+  if (ok && (entries.count != 0 || path_exists(work)))
+    ok = FAILURE(error, "%s is neither empty nor a campaign's folder", opened->root);
+  text_list_release(&entries);
+  return ok && write_marker(opened, error);
 }
 
 static bool take_over(store *opened, iterhash_error *error) {
@@ -71,10 +90,12 @@ static bool take_over(store *opened, iterhash_error *error) {
     return errno == EWOULDBLOCK
                ? FAILURE(error, "%s is in use: another campaign is running there", opened->root)
                : SYSTEM_FAILURE(error, "lock", opened->root);
-  if (!(store_exists(opened->root) ? store_check(opened->root, error) : mark_as_new(opened, error)))
+  if (!(store_exists(opened->root) ? check_marker(opened->root, &opened->merged, error)
+                                   : mark_as_new(opened, error)))
     return false;
   AUTO_FREE char *work = store_path(opened, STORE_WORK);
   folder_remove(work);
+  folder_sweep(opened->root);
   for (size_t i = 0; i < COUNT_OF(parts); i++) {
     AUTO_FREE char *part = store_path(opened, parts[i]);
     if (!folder_create(part, error)) return false;
@@ -101,39 +122,7 @@ void store_close(store *opened) {
   free(opened->root);
 }
 
-static bool merge_collision(const char *source, const char *copy, iterhash_error *error) {
-  collision known;
-  if (!collision_read(source, &known, error)) return false;
-  bool ok = collision_keep_best(copy, &known, error);
-  collision_release(&known);
-  return ok;
-}
-
-static bool merge_file(const char *part, const char *source, const char *copy,
-                       iterhash_error *error) {
-  if (strcmp(part, STORE_COLLISIONS) == 0) return merge_collision(source, copy, error);
-  /* A record of history grows while its run lasts, so the source's may be the later one. */
-  if (path_exists(copy) && strcmp(part, STORE_HISTORY) != 0) return true;
-  AUTO_FREE uint8_t *bytes = NULL;
-  size_t size = 0;
-  return file_read(source, SIZE_MAX / 2, &bytes, &size, error) &&
-         file_write(copy, bytes, size, true, error);
-}
-
-bool store_merge(const store *into, const char *source, iterhash_error *error) {
-  static const char *const copied[] = {STORE_HISTORY, STORE_FINDINGS, STORE_FIXED,
-                                       STORE_COLLISIONS};
-  bool ok = store_check(source, error);
-  for (size_t i = 0; ok && i < COUNT_OF(copied); i++) {
-    text_list files = {0};
-    store_list(source, copied[i], &files);
-    for (size_t j = 0; ok && j < files.count; j++) {
-      AUTO_FREE char *copy =
-          text_format("%s/%s/%s", into->root, copied[i], path_name(files.items[j]));
-      ok = merge_file(copied[i], files.items[j], copy, error);
-    }
-    text_list_release(&files);
-  }
-  corpus_change change = {0};
-  return ok && corpus_merge(source, into->root, &change, error);
+bool store_mark_merged(store *opened, iterhash_error *error) {
+  opened->merged = true;
+  return write_marker(opened, error);
 }

@@ -4,7 +4,7 @@
 #define FUZZ_CAMPAIGN_STORE_H
 
 #include "fuzz/support/files.h"
-#include "fuzz/support/json.h"
+#include "fuzz/support/json_file.h"
 
 #define STORE_FORMAT "iterhash-campaign"
 #define STORE_VERSION 1
@@ -20,6 +20,7 @@
 typedef struct store {
   char *root; /* absolute */
   int lock;
+  bool merged; /* shards were merged into it, so it stands for a whole campaign */
 } store;
 
 /* Creates or resumes a folder, and keeps other campaigns out until it is closed. A folder that
@@ -36,10 +37,9 @@ bool store_check(const char *path, iterhash_error *error);
 /* To be freed. */
 char *store_path(const store *opened, const char *part);
 
-/* Adds the paths of the files in one part of a campaign's folder, if it has that part. */
-void store_list(const char *root, const char *part, text_list *paths);
+/* Adds the paths of the JSON files in one part of a campaign's folder, if it has that part. */
+bool store_list(const char *root, const char *part, text_list *paths, iterhash_error *error);
 
-/* Adds another campaign's history, findings, collisions and corpus. Doing it again adds nothing. */
-bool store_merge(const store *into, const char *source, iterhash_error *error);
+bool store_mark_merged(store *opened, iterhash_error *error);
 
 #endif

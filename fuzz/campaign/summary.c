@@ -1,7 +1,12 @@
 #include "fuzz/campaign/summary.h"
 
+#include <inttypes.h>
+
+#include "fuzz/attacks/collision/bound.h"
 #include "fuzz/attacks/collision/collision.h"
+#include "fuzz/campaign/history.h"
 #include "fuzz/case/finding.h"
+#include "fuzz/report/report.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 
@@ -23,6 +28,18 @@ static void add_member(json_t *sum, json_t *part, const char *key) {
                         json_integer(json_integer_value(held) + json_integer_value(added)));
   } else if (json_is_real(added)) {
     json_object_set_new(sum, key, json_real(json_number_value(held) + json_real_value(added)));
+  }
+}
+
+/* Keeps the larger of each pair of integers, to any depth. */
+static void keep_largest(json_t *held, json_t *offered) {
+  const char *key;
+  json_t *value;
+  json_object_foreach(offered, key, value) {
+    json_t *same = json_object_get(held, key);
+    if (same == NULL || json_integer_value(value) > json_integer_value(same))
+      json_object_set(held, key, value);
+    keep_largest(same, same == NULL ? NULL : value);
   }
 }
 
@@ -68,6 +85,7 @@ static void add_record(json_t *summary, json_t *record, json_t *errors_by_shard)
   json_t *item, *kernels = json_object_get(summary, "kernels");
   add_timeline(summary, record);
   for (size_t i = 0; i < COUNT_OF(sums); i++) add_member(summary, record, sums[i]);
+  keep_largest(json_object_get(summary, "routines"), json_object_get(record, "routines"));
   json_array_foreach(json_object_get(record, "runs"), index, item)
       add_run(json_object_get(summary, "runs"), item);
   json_array_foreach(json_object_get(record, "kernels"), index, item) {
@@ -76,26 +94,69 @@ static void add_record(json_t *summary, json_t *record, json_t *errors_by_shard)
     if (at == json_array_size(kernels)) json_array_append(kernels, item);
   }
   json_object_set(summary, "interrupted", json_object_get(record, "interrupted"));
-  const char *shard = json_string_value(json_object_get(record, "shard"));
-  json_object_set(errors_by_shard, shard != NULL ? shard : "", json_object_get(record, "errors"));
+  const char *part = json_string_value(json_object_get(record, "shard"));
+  json_object_set(errors_by_shard, part, json_object_get(record, "errors"));
 }
 
-static bool add_history(const store *opened, json_t *summary, iterhash_error *error) {
+/* A shard that was never merged in has no record that could say so. */
+static void add_missing_shards(json_t *summary, json_t *by_shard, bool merged, bool as_whole) {
+  json_t *missing = json_object_get(summary, "missing_shards"), *unused;
+  bool seen[MOST_SHARDS + 1] = {false}, is_error = merged;
+  const char *text;
+  json_object_foreach(by_shard, text, unused) {
+    shard part = {1, 1};
+    shard_parse(text, "", &part, NULL);
+    size_t before = json_array_size(missing);
+    for (uint32_t number = 1; !seen[part.count] && number <= part.count; number++) {
+      AUTO_FREE char *name = text_format("%" PRIu32 "/%" PRIu32, number, part.count);
+      if (json_object_get(by_shard, name) == NULL)
+        json_array_append_new(missing, json_string(name));
+    }
+    size_t absent = json_array_size(missing) - before;
+    is_error |= as_whole && absent != 0 && absent + 1 < part.count;
+    seen[part.count] = true;
+  }
+  if (!is_error || json_array_size(missing) == 0) return;
+  AUTO_FREE char *names = report_missing_shards(summary);
+  json_array_append_new(json_object_get(summary, "errors"),
+                        json_sprintf("missing from the campaign: %s", names));
+}
+
+/* A pairing that a later run left out, and that never ran, is no part of the campaign. */
+static void drop_idle_runs(json_t *summary) {
+  json_t *runs = json_object_get(summary, "runs");
+  for (size_t i = json_array_size(runs); i-- > 0;)
+    if (number_at(json_array_get(runs, i), "executions") == 0) json_array_remove(runs, i);
+}
+
+static bool add_history(const store *opened, bool as_whole, json_t *summary,
+                        iterhash_error *error) {
   text_list files = {0};
-  store_list(opened->root, STORE_HISTORY, &files);
+  bool ok = store_list(opened->root, STORE_HISTORY, &files, error);
   /* Only each shard's latest run can still be in error. */
-  json_t *errors_by_shard = json_object(), *errors;
-  bool ok = true;
+  json_t *errors_by_shard = json_object(), *errors = json_object_get(summary, "errors"), *latest;
   for (size_t i = 0; ok && i < files.count; i++) {
-    json_t *record = json_read(files.items[i], STORE_MAX_DOCUMENT, error);
-    ok = record != NULL && (json_check_document(record, HISTORY_FORMAT, HISTORY_VERSION, error) ||
-                            FAILURE(error, "%s: %s", files.items[i], error->message));
+    json_t *record = history_read(files.items[i], error);
+    ok = record != NULL;
     if (ok) add_record(summary, record, errors_by_shard);
     json_decref(record);
   }
-  const char *shard;
-  json_object_foreach(errors_by_shard, shard, errors)
-      json_array_extend(json_object_get(summary, "errors"), errors);
+  const char *part;
+  size_t index;
+  json_t *message;
+  json_object_foreach(errors_by_shard, part, latest) {
+    json_array_foreach(latest, index, message) {
+      json_array_append_new(errors,
+                            strcmp(part, "1/1") == 0
+                                ? json_incref(message)
+                                : json_sprintf("shard %s: %s", part, json_string_value(message)));
+    }
+  }
+  if (json_array_size(errors) == 0) drop_idle_runs(summary);
+  if (json_array_size(errors) == 0 && json_array_size(json_object_get(summary, "runs")) == 0)
+    json_array_append_new(errors,
+                          json_string("nothing was tested: no run recorded any executions"));
+  add_missing_shards(summary, errors_by_shard, opened->merged, as_whole);
   json_decref(errors_by_shard);
   text_list_release(&files);
   return ok;
@@ -126,6 +187,7 @@ static json_t *collision_entry(const char *path, iterhash_error *error) {
   if (!collision_read(path, &known, error)) return NULL;
   AUTO_FREE char *spec = text_of_params(&known.params);
   AUTO_FREE char *probability = fraction_text(known.probability);
+  collision_bound_at_length(&known.params, collision_longest(&known), known.bound);
   AUTO_FREE char *bound = fraction_text(known.bound);
   collision_release(&known);
   return json_pack("{s:o, s:s, s:s, s:s}", "file", json_text(path), "spec", spec, "probability",
@@ -136,12 +198,12 @@ static json_t *collision_entry(const char *path, iterhash_error *error) {
 static bool add_files(const store *opened, json_t *summary, const char *part,
                       json_t *(*entry_of)(const char *, iterhash_error *), iterhash_error *error) {
   text_list files = {0};
-  store_list(opened->root, part, &files);
   json_t *entries = json_array();
-  bool ok = json_object_set_new(summary, part, entries) == 0;
+  bool ok = json_object_set_new(summary, part, entries) == 0 &&
+            store_list(opened->root, part, &files, error);
   for (size_t i = 0; ok && i < files.count; i++)
-    if (text_ends_with(files.items[i], ".json"))
-      ok = json_array_append_new(entries, entry_of(files.items[i], error)) == 0;
+
+    ok = json_array_append_new(entries, entry_of(files.items[i], error)) == 0;
   text_list_release(&files);
   return ok;
 }
@@ -157,13 +219,15 @@ static void count_findings(json_t *summary) {
   }
 }
 
-json_t *summary_of(const store *opened, iterhash_error *error) {
+json_t *summary_of(const store *opened, bool as_whole, iterhash_error *error) {
   json_t *summary = json_new_document("iterhash-report", 1);
   json_object_update_new(
-      summary, json_pack("{s:o, s:f, s:i, s:b, s:[], s:[], s:[], s:[], s:{}, s:{}}", "folder",
-                         json_text(opened->root), "seconds", 0.0, "executions", 0, "interrupted", 0,
-                         "errors", "kernels", "runs", "timeline", "families", "operations"));
-  if (!add_history(opened, summary, error) ||
+      summary,
+      json_pack("{s:o, s:f, s:i, s:b, s:[], s:[], s:[], s:[], s:{}, s:{}, s:{}, s:i, s:[]}",
+                "folder", json_text(opened->root), "seconds", 0.0, "executions", 0, "interrupted",
+                0, "errors", "kernels", "runs", "timeline", "families", "operations", "routines",
+                "length_classes", ENUMERATED_CLASSES, "missing_shards"));
+  if (!add_history(opened, as_whole, summary, error) ||
       !add_files(opened, summary, STORE_FINDINGS, finding_entry, error) ||
       !add_files(opened, summary, STORE_FIXED, finding_entry, error) ||
       !add_files(opened, summary, STORE_COLLISIONS, collision_entry, error)) {

@@ -4,10 +4,8 @@
 
 #include "fuzz/campaign/store.h"
 
-#define HISTORY_FORMAT "iterhash-history"
-#define HISTORY_VERSION 1
-
-/* NULL if a file in the folder cannot be read. */
-json_t *summary_of(const store *opened, iterhash_error *error);
+/* NULL if a file in the folder cannot be read. A missing shard is an error in a merged folder, and
+ * with `as_whole` in any folder that holds several shards. */
+json_t *summary_of(const store *opened, bool as_whole, iterhash_error *error);
 
 #endif

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <sys/stat.h>
 
 #include "fuzz/campaign/corpus.h"
-#include "fuzz/campaign/findings.h"
 #include "fuzz/hunts/hunts.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/layout.h"
@@ -37,6 +37,13 @@ static char *find_shipped(const char *subfolder, const char *target, const char 
   return layout_find(relative, NULL);
 }
 
+engine_plan turn_engine_plan(const fuzz_target *target, engine_kind kind, uint32_t seed) {
+  engine_plan plan = {
+      .kind = kind, .max_input = target->max_input, .seed = seed, .hang_seconds = HANG_SECONDS};
+  text_list_format(&plan.environment, TARGET_VARIABLE "=%s", target->name);
+  return plan;
+}
+
 void turn_start(turn *started, pairing *whose, double seconds, const campaign_plan *plan,
                 const store *opened, uint32_t seed) {
   const char *target = whose->target->name;
@@ -48,14 +55,10 @@ void turn_start(turn *started, pairing *whose, double seconds, const campaign_pl
   AUTO_FREE char *corpus = corpus_folder(opened->root, target);
   char *scratch = text_format("%s/" STORE_WORK "/%s-%s-%" PRIu32, opened->root, target,
                               pairing_engine_name(whose), whose->turns++);
-  engine_plan engine = {.kind = whose->engine,
-                        .program = program,
-                        .scratch = scratch,
-                        .dictionary = dictionary,
-                        .max_input = whose->target->max_input,
-                        .seed = seed,
-                        .hang_seconds = HANG_SECONDS};
-  text_list_format(&engine.environment, TARGET_VARIABLE "=%s", target);
+  engine_plan engine = turn_engine_plan(whose->target, whose->engine, seed);
+  engine.program = program;
+  engine.scratch = scratch;
+  engine.dictionary = dictionary;
   text_list_format(&engine.environment, RESULTS_VARIABLE "=%s/" STORE_COLLISIONS, opened->root);
   double sample = seconds * seeds_per_second[whose->engine];
   if (shipped != NULL && !plan->without_shipped_corpus)
@@ -75,65 +78,83 @@ void turn_start(turn *started, pairing *whose, double seconds, const campaign_pl
   text_list_release(&engine.seed_files);
 }
 
-bool turn_is_over(turn *running) {
+/* Credits the pairing and the campaign with all that the engine has done since the last time. */
+static void count_progress(turn *running, const engine_progress *latest, tally *total) {
+  pairing *whose = running->whose;
+  double spent = clock_seconds() - running->start;
+  whose->seconds += spent - running->spent;
+  whose->executions += latest->counts.executions - running->progress.counts.executions;
+  if (latest->edges > whose->edges) whose->edges = latest->edges;
+  tally_add(total, &running->progress.counts, &latest->counts);
+  running->progress = *latest;
+  running->spent = spent;
+}
+
+void turn_poll(turn *running, tally *total) {
+  engine_progress latest;
+  engine_poll(running->run, &latest);
+  count_progress(running, &latest, total);
+}
+
+bool turn_is_over(const turn *running) {
   const engine_progress *progress = &running->progress;
-  engine_poll(running->run, &running->progress);
-  double overtime = clock_seconds() - running->start - running->seconds;
+  double overtime = running->spent - running->seconds;
   if (!progress->running || overtime > LONGEST_WAIT) return true;
-  /* An engine states its coverage only once it is through the seeds. */
-  bool has_fuzzed = progress->edges != 0 || running->whose->edges != 0;
+  /* An engine states its coverage only once it is through the seeds, which one turn must see. */
+  bool has_fuzzed = progress->counts.executions != 0 && running->whose->edges != 0;
   return overtime >= 0 && has_fuzzed && progress->stalled_seconds < SUSPICIOUS_STALL;
 }
 
-static bool save_findings(turn *ended, const store *opened, double seconds, size_t *findings,
-                          iterhash_error *error) {
+static bool save_findings(turn *ended, findings *kept, iterhash_error *error) {
   pairing *whose = ended->whose;
   triage_plan triage = {.target = whose->target->name,
                         .engine = pairing_engine_name(whose),
-                        .msan = whose->msan,
+                        .build = whose->msan ? BUILD_MSAN : BUILD_ASAN,
                         .engine_log = engine_log(ended->run)};
   text_list inputs = {0};
   engine_failing_inputs(ended->run, &inputs);
-  whose->repeats = inputs.count == 0 ? 0 : whose->repeats + 1;
+  size_t known = kept->new_count;
   bool ok = true;
   for (size_t i = 0; ok && i < inputs.count; i++) {
-    bool is_new = false;
     AUTO_FREE char *name = corpus_name_of(inputs.items[i], error);
-    ok = name != NULL && findings_record(opened, &triage, inputs.items[i], seconds, &is_new, error);
+    ok = name != NULL && findings_keep_input(kept, &triage, inputs.items[i], error);
     if (ok) text_list_add(&whose->failing, name);
-    if (is_new) whose->repeats = 0;
-    *findings += is_new;
+  }
+  whose->repeats = inputs.count == 0 || kept->new_count != known ? 0 : whose->repeats + 1;
+  text_list_release(&inputs);
+  return ok;
+}
+
+bool turn_save_inputs(turn *running, const store *opened, iterhash_error *error) {
+  AUTO_FREE char *corpus = corpus_folder(opened->root, running->whose->target->name);
+  /* A file's time comes from a coarser clock, and may lag. */
+  time_t since = running->saved_at - 1;
+  running->saved_at = time(NULL);
+  text_list inputs = {0};
+  engine_new_inputs(running->run, &inputs);
+  bool ok = true;
+  for (size_t i = 0; ok && i < inputs.count; i++) {
+    struct stat status;
+    if (stat(inputs.items[i], &status) != 0 || status.st_mtime < since) continue;
+    ok = corpus_add(corpus, inputs.items[i], error) || !path_exists(inputs.items[i]);
   }
   text_list_release(&inputs);
   return ok;
 }
 
-static bool save_inputs(const turn *ended, const store *opened, iterhash_error *error) {
-  AUTO_FREE char *corpus = corpus_folder(opened->root, ended->whose->target->name);
-  text_list inputs = {0};
-  engine_new_inputs(ended->run, &inputs);
-  bool ok = true;
-  for (size_t i = 0; ok && i < inputs.count; i++) ok = corpus_add(corpus, inputs.items[i], error);
-  text_list_release(&inputs);
-  return ok;
-}
-
-bool turn_finish(turn *running, const store *opened, double minimize_seconds, size_t *findings,
-                 iterhash_error *error) {
+bool turn_finish(turn *running, findings *kept, tally *total, iterhash_error *error) {
   pairing *whose = running->whose;
   iterhash_error trouble;
-  if (!engine_stop(running->run, &running->progress, &trouble) && whose->error == NULL)
+  engine_progress last;
+  if (!engine_stop(running->run, &last, &trouble) && whose->error == NULL)
     whose->error = text_copy(trouble.message);
-  double spent = clock_seconds() - running->start;
-  whose->seconds += spent;
-  whose->promised += spent - running->seconds;
-  whose->executions += running->progress.counts.executions;
-  if (running->progress.edges > whose->edges) whose->edges = running->progress.edges;
-  bool ok = save_findings(running, opened, minimize_seconds, findings, error) &&
-            save_inputs(running, opened, error);
+  count_progress(running, &last, total);
+  whose->promised += running->spent - running->seconds;
+  running->saved_at = 0;
+  bool ok = save_findings(running, kept, error) && turn_save_inputs(running, kept->opened, error);
   engine_free(running->run);
   folder_remove(running->scratch);
   free(running->scratch);
-  running->run = NULL;
+  *running = (turn){0};
   return ok;
 }

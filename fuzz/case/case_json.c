@@ -77,12 +77,6 @@ json_t *case_to_json(const test_case *written) {
                    sizes_to_json(hash->batch, hash->batch_count));
 }
 
-static bool get_string(const json_t *object, const char *key, const char **text,
-                       iterhash_error *error) {
-  *text = json_string_value(json_object_get(object, key));
-  return *text != NULL || FAILURE(error, "\"%s\" is missing or is not a string", key);
-}
-
 static bool append_run(hash_case *hash, size_t *capacity, uint64_t value, uint64_t run,
                        iterhash_error *error) {
   if (hash->width < 64 && value >> hash->width != 0)
@@ -117,12 +111,14 @@ static bool append_line(hash_case *hash, size_t *capacity, const char *line,
   return true;
 }
 
-static bool read_chars(const json_t *array, hash_case *hash, iterhash_error *error) {
-  if (!json_is_array(array)) return FAILURE(error, "\"chars\" is missing or is not a list");
+static bool read_chars(json_file *file, const json_t *object, hash_case *hash,
+                       iterhash_error *error) {
+  const json_t *array = NULL;
+  if (!json_get(file, object, "chars", JSON_ARRAY, true, &array, error)) return false;
   size_t capacity = 0;
   hash->chars = allocate(0, sizeof(uint64_t));
   for (size_t i = 0; i < json_array_size(array); i++) {
-    const json_t *item = json_array_get(array, i);
+    const json_t *item = json_item(file, array, i);
     uint64_t value = 0;
     bool ok = json_is_string(item) ? append_line(hash, &capacity, json_string_value(item), error)
                                    : json_get_number(item, "a character", &value, error) &&
@@ -133,14 +129,14 @@ static bool read_chars(const json_t *array, hash_case *hash, iterhash_error *err
 }
 
 /* An optional list of at most `limit` positions in a string of `length` characters. */
-static bool read_positions(const json_t *object, const char *key, size_t limit, size_t length,
-                           size_t *positions, size_t *count, iterhash_error *error) {
-  const json_t *array = json_object_get(object, key);
+static bool read_positions(json_file *file, const json_t *object, const char *key, size_t limit,
+                           size_t length, size_t *positions, size_t *count, iterhash_error *error) {
+  const json_t *array = json_member(file, object, key);
   if (array != NULL && (!json_is_array(array) || json_array_size(array) > limit))
     return FAILURE(error, "\"%s\" must be a list of at most %zu numbers", key, limit);
   for (; *count < json_array_size(array); (*count)++) {
     uint64_t position = 0;
-    if (!json_get_number(json_array_get(array, *count), key, &position, error)) return false;
+    if (!json_get_number(json_item(file, array, *count), key, &position, error)) return false;
     if (position > length)
       return FAILURE(error, "\"%s\" holds %" PRIu64 ", but there are only %zu characters", key,
                      position, length);
@@ -149,14 +145,15 @@ static bool read_positions(const json_t *object, const char *key, size_t limit, 
   return true;
 }
 
-static bool read_layout(const json_t *object, hash_case *hash, iterhash_error *error) {
+static bool read_layout(json_file *file, const json_t *object, hash_case *hash,
+                        iterhash_error *error) {
   uint64_t width = 0, alignment = 0;
-  const json_t *given = json_object_get(object, "alignment");
-  if (!json_get_number(json_object_get(object, "width"), "\"width\"", &width, error) ||
-      (given != NULL && !json_get_number(given, "\"alignment\"", &alignment, error)))
+  if (!json_get_number(json_member(file, object, "width"), "\"width\"", &width, error))
     return false;
   if (width != 8 && width != 16 && width != 32 && width != 64)
     return FAILURE(error, "\"width\" must be 8, 16, 32 or 64");
+  const json_t *given = json_member(file, object, "alignment");
+  if (given != NULL && !json_get_number(given, "\"alignment\"", &alignment, error)) return false;
   if (alignment >= 64 || alignment % (width / 8) != 0)
     return FAILURE(error, "\"alignment\" must be a multiple of %" PRIu64 " below 64", width / 8);
   hash->width = (uint32_t)width;
@@ -164,43 +161,50 @@ static bool read_layout(const json_t *object, hash_case *hash, iterhash_error *e
   return true;
 }
 
-static bool read_hash_case(const json_t *object, hash_case *hash, iterhash_error *error) {
+static bool read_hash_case(json_file *file, const json_t *object, hash_case *hash,
+                           iterhash_error *error) {
   const char *spec = NULL;
   iterhash_params params;
-  if (!get_string(object, "spec", &spec, error)) return false;
+  if (!json_get_text(file, object, "spec", &spec, error)) return false;
   if (iterhash_params_parse(spec, ITERHASH_PARSE_SELF_CONTAINED, &params, error) != ITERHASH_OK)
     return FAILURE(error, "\"spec\": %s", error->message);
   hash->params = params;
   if (params.open != 0)
     return FAILURE(error, "\"spec\" leaves %s open",
                    iterhash_param_name(params.open & -params.open));
-  if (!read_layout(object, hash, error) ||
-      !read_chars(json_object_get(object, "chars"), hash, error) ||
-      !read_positions(object, "cuts", CASE_MAX_CUTS, hash->count, hash->cuts, &hash->cut_count,
-                      error) ||
-      !read_positions(object, "batch", CASE_MAX_BATCH, hash->count, hash->batch, &hash->batch_count,
-                      error))
+  if (!read_layout(file, object, hash, error) || !read_chars(file, object, hash, error) ||
+      !read_positions(file, object, "cuts", CASE_MAX_CUTS, hash->count, hash->cuts,
+                      &hash->cut_count, error))
     return false;
   for (size_t i = 1; i < hash->cut_count; i++)
     if (hash->cuts[i] < hash->cuts[i - 1]) return FAILURE(error, "\"cuts\" must ascend");
-  return true;
+  return read_positions(file, object, "batch", CASE_MAX_BATCH, hash->count, hash->batch,
+                        &hash->batch_count, error);
 }
 
-static bool read_field_case(const json_t *object, field_case *read, iterhash_error *error) {
+static bool read_operand(json_file *file, const json_t *object, const char *key, uint64_t max,
+                         uint64_t *operand, iterhash_error *error) {
+  AUTO_FREE char *quoted = text_format("\"%s\"", key);
+  return json_get_number(json_member(file, object, key), quoted, operand, error) &&
+         (*operand <= max ||
+          FAILURE(error, "an operand is above 0x%" PRIx64 ", the field's largest element", max));
+}
+
+static bool read_field_case(json_file *file, const json_t *object, field_case *read,
+                            iterhash_error *error) {
   const char *field = NULL, *op = NULL;
-  if (!get_string(object, "field", &field, error) || !get_string(object, "op", &op, error) ||
+  if (!json_get_text(file, object, "field", &field, error) ||
       iterhash_field_parse(field, &read->field, error) != ITERHASH_OK ||
-      iterhash_op_parse(op, &read->op, error) != ITERHASH_OK ||
-      !json_get_number(json_object_get(object, "a"), "\"a\"", &read->a, error))
+      !json_get_text(file, object, "op", &op, error) ||
+      iterhash_op_parse(op, &read->op, error) != ITERHASH_OK)
     return false;
   const iterhash_op_info *info = iterhash_op_at(read->op);
-  const json_t *b = json_object_get(object, "b");
-  if ((b != NULL || info->operands == 2) && !json_get_number(b, "\"b\"", &read->b, error))
-    return false;
   uint64_t max = read->field.p != 0 ? read->field.p - 1 : UINT64_MAX >> (64 - read->field.bits);
-  if (read->a > max || (info->operands == 2 && !info->b_is_count && read->b > max))
-    return FAILURE(error, "an operand is above 0x%" PRIx64 ", the field's largest element", max);
-  return true;
+  bool b_is_element = info->operands == 2 && !info->b_is_count;
+  bool has_b = info->operands == 2 || json_object_get(object, "b") != NULL;
+  return read_operand(file, object, "a", max, &read->a, error) &&
+         (!has_b ||
+          read_operand(file, object, "b", b_is_element ? max : UINT64_MAX, &read->b, error));
 }
 
 static bool append_hex(bytes_case *bytes, const char *line, iterhash_error *error) {
@@ -215,30 +219,31 @@ static bool append_hex(bytes_case *bytes, const char *line, iterhash_error *erro
   return true;
 }
 
-static bool read_bytes_case(const json_t *object, bytes_case *bytes, iterhash_error *error) {
+static bool read_bytes_case(json_file *file, const json_t *object, bytes_case *bytes,
+                            iterhash_error *error) {
   const char *target = NULL;
-  if (!get_string(object, "target", &target, error)) return false;
+  if (!json_get_text(file, object, "target", &target, error)) return false;
   if (strlen(target) >= sizeof bytes->target) return FAILURE(error, "\"target\" is too long");
   snprintf(bytes->target, sizeof bytes->target, "%s", target);
-  const json_t *lines = json_object_get(object, "hex");
-  if (!json_is_array(lines)) return FAILURE(error, "\"hex\" is missing or is not a list");
+  const json_t *lines = NULL;
+  if (!json_get(file, object, "hex", JSON_ARRAY, true, &lines, error)) return false;
   bytes->data = allocate(0, 1);
   for (size_t i = 0; i < json_array_size(lines); i++)
-    if (!append_hex(bytes, json_string_value(json_array_get(lines, i)), error)) return false;
+    if (!append_hex(bytes, json_string_value(json_item(file, lines, i)), error)) return false;
   return true;
 }
 
-bool case_from_json(const json_t *object, test_case *read, iterhash_error *error) {
+bool case_from_json(json_file *file, const json_t *object, test_case *read, iterhash_error *error) {
   *read = (test_case){0};
-  if (!json_is_object(object)) return FAILURE(error, "it is missing or is not an object");
+  if (!json_expect(object, JSON_OBJECT, "it", error)) return false;
   const char *name = NULL;
   size_t kind = 0;
-  if (!get_string(object, "kind", &name, error) ||
+  if (!json_get_text(file, object, "kind", &name, error) ||
       iterhash_name_find(iterhash_span_of(name), "kind of case", iterhash_name_in_array, kind_names,
                          &kind, error) != ITERHASH_OK)
     return false;
   read->kind = (case_kind)kind;
-  if (read->kind == CASE_HASH) return read_hash_case(object, &read->hash, error);
-  if (read->kind == CASE_FIELD) return read_field_case(object, &read->field, error);
-  return read_bytes_case(object, &read->bytes, error);
+  if (read->kind == CASE_HASH) return read_hash_case(file, object, &read->hash, error);
+  if (read->kind == CASE_FIELD) return read_field_case(file, object, &read->field, error);
+  return read_bytes_case(file, object, &read->bytes, error);
 }

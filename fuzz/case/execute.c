@@ -19,6 +19,8 @@ typedef struct string_view {
 typedef struct trial {
   const hash_case *tested;
   survey *results;
+  uint32_t skipped_kernels; /* a mask of 1 << kernel */
+  bool guarded_only;
   iterhash_t *hashers[ITERHASH_KERNEL_COUNT]; /* NULL where the CPU lacks the kernel */
   outcome expected;
   uint64_t *doubled; /* the characters twice over, which holds every rotation */
@@ -170,7 +172,7 @@ static void try_batch(const trial *run, placement_kind kind) {
 /* False if a kernel refuses the parameters, which are valid. */
 static bool create_hashers(trial *run) {
   for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++) {
-    if (!iterhash_kernel_available(kernel)) continue;
+    if (!iterhash_kernel_available(kernel) || (run->skipped_kernels >> kernel & 1) != 0) continue;
     run->results->kernel = kernel;
     iterhash_error error = {.status = ITERHASH_BAD_SPEC};
     run->hashers[kernel] = iterhash_from_params(&run->tested->params, kernel, &error);
@@ -194,8 +196,9 @@ static void try_every_route(trial *run, bool string_on_gmp, bool batch_on_gmp) {
     run->batch_expected[i] = expect(run, batch_string(run, i), batch_on_gmp, true);
   bool is_short = tested->count <= EVERY_PLACEMENT;
   for (placement_kind kind = 0; kind < PLACEMENT_COUNT; kind++) {
+    if (run->guarded_only && kind == PLACE_ON_HEAP) continue;
     if (is_short || kind != PLACE_AFTER_GUARD) try_one_shot(run, kind);
-    if (kind == PLACE_ON_HEAP || (is_short && kind == PLACE_BEFORE_GUARD)) {
+    if (kind == PLACE_ON_HEAP || ((is_short || run->guarded_only) && kind == PLACE_BEFORE_GUARD)) {
       try_stream(run, kind);
       try_batch(run, kind);
     }
@@ -203,16 +206,15 @@ static void try_every_route(trial *run, bool string_on_gmp, bool batch_on_gmp) {
   free(run->doubled);
 }
 
-static bool run_trial(const hash_case *tested, bool string_on_gmp, bool batch_on_gmp,
-                      survey *results, verdict *failure) {
-  *results = (survey){0};
-  trial run = {.tested = tested, .results = results};
+static bool run_trial(trial run, bool string_on_gmp, bool batch_on_gmp, verdict *failure) {
+  const hash_case *tested = run.tested;
+  *run.results = (survey){0};
   if (create_hashers(&run)) try_every_route(&run, string_on_gmp, batch_on_gmp);
   for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++) {
     if (run.hashers[kernel] != NULL) tally_current()->hashes[tested->params.family][kernel]++;
     iterhash_free(run.hashers[kernel]);
   }
-  return survey_judge(results, iterhash_family_at(tested->params.family)->name, failure);
+  return survey_judge(run.results, iterhash_family_at(tested->params.family)->name, failure);
 }
 
 /* Depends on the case alone, so that a replay decides as the engine did. */
@@ -226,10 +228,18 @@ static bool is_in_ration(const hash_case *tested) {
 }
 
 bool survey_hash_case(const hash_case *tested, oracle judge, survey *results, verdict *failure) {
-  if (judge == ORACLE_CORE) return run_trial(tested, false, false, results, failure);
-  if (judge == ORACLE_RATIONED && run_trial(tested, is_in_ration(tested), false, results, failure))
-    return true;
-  return run_trial(tested, true, true, results, failure);
+  trial run = {.tested = tested, .results = results};
+  if (judge == ORACLE_CORE) return run_trial(run, false, false, failure);
+  if (judge == ORACLE_RATIONED && run_trial(run, is_in_ration(tested), false, failure)) return true;
+  return run_trial(run, true, true, failure);
+}
+
+bool screen_hash_case(const hash_case *tested, uint32_t skipped_kernels) {
+  trial run = {.tested = tested,
+               .results = &(survey){0},
+               .skipped_kernels = skipped_kernels,
+               .guarded_only = true};
+  return run_trial(run, is_in_ration(tested), false, &(verdict){0});
 }
 
 bool execute_hash_case(const hash_case *tested, verdict *failure) {

@@ -9,6 +9,10 @@
 bool execute_hash_case(const hash_case *tested, verdict *failure);
 bool execute_field_case(const field_case *tested, verdict *failure);
 
+/* Less work for a build without sanitizers: only against guard pages, and without the kernels in
+ * the mask, which must not hold the portable one. Replay a case that fails to learn how. */
+bool screen_hash_case(const hash_case *tested, uint32_t skipped_kernels);
+
 /* Who says what is right. GMP takes seconds over the longest strings, so there the portable kernel
  * can stand in, fed in pieces that are too short for any blocked path. */
 typedef enum oracle {

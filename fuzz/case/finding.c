@@ -75,12 +75,8 @@ char *finding_name(const finding *named) {
 char *finding_unused_path(const char *folder, const finding *named) {
   AUTO_FREE char *name = finding_name(named);
   AUTO_FREE char *stem = path_join(folder, name);
-  char *path = text_format("%s.json", stem);
-  for (uint32_t number = 2; path_exists(path); number++) {
-    free(path);
-    path = text_format("%s-%" PRIu32 ".json", stem, number);
-  }
-  return path;
+  /* `check` puts a standalone test beside the finding. */
+  return path_unused(stem, (const char *[]){".json", ".c", ".cc", NULL});
 }
 
 static void put_text(json_t *object, const char *key, const char *text) {
@@ -117,7 +113,8 @@ json_t *finding_to_json(const finding *written) {
   put_text(document, "engine", written->engine);
   put_text(document, "kernel", iterhash_kernel_name(written->kernel));
   json_object_set_new(document, "minimized", json_boolean(written->minimized));
-  if (written->msan) json_object_set_new(document, "msan", json_true());
+  if (written->build == BUILD_MSAN) json_object_set_new(document, "msan", json_true());
+  if (written->build == BUILD_PLAIN) json_object_set_new(document, "plain", json_true());
   if (written->unconfirmed) json_object_set_new(document, "unconfirmed", json_true());
   if (written->diagnoses.count != 0) put_list(document, "diagnoses", &written->diagnoses);
   if (written->subject.sources.count != 0)
@@ -136,32 +133,20 @@ bool finding_write(const char *path, const finding *written, iterhash_error *err
   return ok;
 }
 
-/* The three below leave their result alone if the member is absent. */
-static bool get_text(const json_t *object, const char *key, char **text, iterhash_error *error) {
-  const json_t *value = json_object_get(object, key);
-  if (value == NULL) return true;
-  if (!json_is_string(value)) return FAILURE(error, "\"%s\" must be a string", key);
-  finding_set_text(text, json_string_value(value));
+/* The two below leave their result alone if the member is absent. */
+static bool get_text(json_file *file, const json_t *object, const char *key, char **text,
+                     iterhash_error *error) {
+  const json_t *value = NULL;
+  if (!json_get(file, object, key, JSON_STRING, false, &value, error)) return false;
+  if (value != NULL) finding_set_text(text, json_string_value(value));
   return true;
 }
 
-static bool get_flag(const json_t *object, const char *key, bool *flag, iterhash_error *error) {
-  const json_t *value = json_object_get(object, key);
-  if (value == NULL) return true;
+static bool get_flag(json_file *file, const char *key, bool *flag, iterhash_error *error) {
+  const json_t *value = NULL;
+  bool ok = json_get(file, file->root, key, JSON_TRUE, false, &value, error);
   *flag = json_is_true(value);
-  return json_is_boolean(value) || FAILURE(error, "\"%s\" must be true or false", key);
-}
-
-static bool get_list(const json_t *object, const char *key, text_list *list,
-                     iterhash_error *error) {
-  const json_t *array = json_object_get(object, key);
-  bool ok = array == NULL || json_is_array(array);
-  for (size_t i = 0; ok && i < json_array_size(array); i++) {
-    const char *item = json_string_value(json_array_get(array, i));
-    ok = item != NULL;
-    if (ok) text_list_add(list, item);
-  }
-  return ok || FAILURE(error, "\"%s\" must be a list of strings", key);
+  return ok;
 }
 
 static const char *key_parameter_at(const void *context, size_t index) {
@@ -169,9 +154,9 @@ static const char *key_parameter_at(const void *context, size_t index) {
   return (1U << index) <= ITERHASH_PARAM_INIT ? iterhash_param_name(1U << index) : NULL;
 }
 
-static bool read_key(const json_t *object, uint32_t *key, iterhash_error *error) {
+static bool read_key(json_file *file, const json_t *object, uint32_t *key, iterhash_error *error) {
   text_list names = {0};
-  bool ok = get_list(object, "key", &names, error);
+  bool ok = json_get_texts(file, object, "key", &names, error);
   for (size_t i = 0; ok && i < names.count; i++) {
     size_t bit = 0;
     ok = iterhash_name_find(iterhash_span_of(names.items[i]), "key parameter", key_parameter_at,
@@ -182,81 +167,85 @@ static bool read_key(const json_t *object, uint32_t *key, iterhash_error *error)
   return ok;
 }
 
-static bool read_recipe(const json_t *object, subject_recipe *recipe, iterhash_error *error) {
-  if (!get_list(object, "sources", &recipe->sources, error) ||
-      !get_list(object, "flags", &recipe->flags, error) ||
-      !get_text(object, "folder", &recipe->folder, error) ||
-      !get_text(object, "symbol", &recipe->symbol, error) ||
-      !get_text(object, "signature", &recipe->signature, error) ||
-      !read_key(object, &recipe->key, error))
+static bool read_recipe(json_file *file, subject_recipe *recipe, iterhash_error *error) {
+  const json_t *object = NULL;
+  if (!json_get(file, file->root, "subject", JSON_OBJECT, false, &object, error)) return false;
+  if (object == NULL) return true;
+  if (!json_get_texts(file, object, "flags", &recipe->flags, error) ||
+      !get_text(file, object, "folder", &recipe->folder, error) ||
+      !get_text(file, object, "signature", &recipe->signature, error) ||
+      !read_key(file, object, &recipe->key, error) ||
+      !get_text(file, object, "symbol", &recipe->symbol, error) ||
+      !json_get_texts(file, object, "sources", &recipe->sources, error))
     return false;
   return (recipe->sources.count != 0 && recipe->symbol != NULL) ||
          FAILURE(error, "\"subject\" needs \"sources\" and a \"symbol\"");
 }
 
-static bool read_case(const json_t *document, const char *key, test_case *read,
-                      iterhash_error *error) {
-  return case_from_json(json_object_get(document, key), read, error) ||
+static bool read_case(json_file *file, const char *key, test_case *read, iterhash_error *error) {
+  return case_from_json(file, json_member(file, file->root, key), read, error) ||
          FAILURE(error, "\"%s\": %s", key, error->message);
 }
 
-static bool read_kind_and_kernel(const json_t *document, finding *read, iterhash_error *error) {
-  AUTO_FREE char *kind = NULL;
+static bool read_kind_and_kernel(json_file *file, finding *read, iterhash_error *error) {
+  const char *kind = NULL;
   AUTO_FREE char *kernel = NULL;
   size_t index = 0;
-  if (!get_text(document, "kind", &kind, error) || !get_text(document, "kernel", &kernel, error))
-    return false;
-  if (kind == NULL) return FAILURE(error, "\"kind\" is missing");
-  if (iterhash_name_find(iterhash_span_of(kind), "kind of finding", iterhash_name_in_array,
-                         kind_names, &index, error) != ITERHASH_OK)
+  if (!json_get_text(file, file->root, "kind", &kind, error) ||
+      iterhash_name_find(iterhash_span_of(kind), "kind of finding", iterhash_name_in_array,
+                         kind_names, &index, error) != ITERHASH_OK ||
+      !get_text(file, file->root, "kernel", &kernel, error))
     return false;
   read->kind = (finding_kind)index;
   return kernel == NULL || iterhash_kernel_parse(kernel, &read->kernel, error) == ITERHASH_OK;
 }
 
-static bool read_members(const json_t *document, finding *read, iterhash_error *error) {
+static bool read_build(json_file *file, finding *read, iterhash_error *error) {
+  bool msan = false, plain = false;
+  if (!get_flag(file, "msan", &msan, error) || !get_flag(file, "plain", &plain, error))
+    return false;
+  read->build = msan ? BUILD_MSAN : plain ? BUILD_PLAIN : BUILD_ASAN;
+  return true;
+}
+
+static bool read_members(json_file *file, finding *read, iterhash_error *error) {
+  const json_t *document = file->root;
   read->cause = text_copy("unknown");
-  const json_t *subject = json_object_get(document, "subject");
-  if (!json_check_document(document, FINDING_FORMAT, FINDING_VERSION, error) ||
-      !read_kind_and_kernel(document, read, error) ||
-      !get_text(document, "cause", &read->cause, error) ||
-      !get_text(document, "detail", &read->detail, error) ||
-      !get_text(document, "report", &read->report, error) ||
-      !get_text(document, "target", &read->target, error) ||
-      !get_text(document, "engine", &read->engine, error) ||
-      !get_flag(document, "msan", &read->msan, error) ||
-      !get_flag(document, "minimized", &read->minimized, error) ||
-      !get_flag(document, "unconfirmed", &read->unconfirmed, error) ||
-      !get_list(document, "diagnoses", &read->diagnoses, error) ||
-      (subject != NULL && !read_recipe(subject, &read->subject, error)) ||
-      !read_case(document, "case", &read->tested, error))
+  if (!json_check_document(file, FINDING_FORMAT, FINDING_VERSION, error) ||
+      !read_kind_and_kernel(file, read, error) ||
+      !get_text(file, document, "cause", &read->cause, error) ||
+      !get_text(file, document, "detail", &read->detail, error) ||
+      !get_text(file, document, "report", &read->report, error) ||
+      !get_text(file, document, "target", &read->target, error) ||
+      !get_text(file, document, "engine", &read->engine, error) || !read_build(file, read, error) ||
+      !get_flag(file, "minimized", &read->minimized, error) ||
+      !get_flag(file, "unconfirmed", &read->unconfirmed, error) ||
+      !json_get_texts(file, document, "diagnoses", &read->diagnoses, error) ||
+      !read_recipe(file, &read->subject, error) || !read_case(file, "case", &read->tested, error))
     return false;
   if (json_object_get(document, "earlier") == NULL) return true;
   read->earlier = allocate(1, sizeof *read->earlier);
-  return read_case(document, "earlier", read->earlier, error);
+  return read_case(file, "earlier", read->earlier, error);
 }
 
-bool finding_from_json(const json_t *document, finding *read, iterhash_error *error) {
+bool finding_from_json(json_file *file, void *result, iterhash_error *error) {
+  finding *read = result;
   *read = (finding){0};
   iterhash_error cause;
-  if (read_members(document, read, &cause)) return true;
+  if (read_members(file, read, &cause)) return true;
   finding_release(read);
-  return FAILURE(error, "%s", cause.message);
+  return json_blame(file, &cause, error);
 }
 
 bool finding_parse(const uint8_t *bytes, size_t size, finding *read, iterhash_error *error) {
   *read = (finding){0};
-  json_t *document = json_parse_bytes(bytes, size, error);
-  bool ok = document != NULL && finding_from_json(document, read, error);
-  json_decref(document);
+  json_file file;
+  bool ok = json_file_parse(bytes, size, &file, error) && finding_from_json(&file, read, error);
+  json_file_release(&file);
   return ok;
 }
 
 bool finding_read(const char *path, finding *read, iterhash_error *error) {
   *read = (finding){0};
-  AUTO_FREE uint8_t *bytes = NULL;
-  size_t size = 0;
-  iterhash_error cause;
-  if (!file_read(path, FINDING_MAX_FILE_SIZE, &bytes, &size, error)) return false;
-  return finding_parse(bytes, size, read, &cause) || FAILURE(error, "%s: %s", path, cause.message);
+  return json_file_read(path, FINDING_MAX_FILE_SIZE, finding_from_json, read, error);
 }

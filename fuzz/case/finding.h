@@ -3,7 +3,7 @@
 #define FUZZ_CASE_FINDING_H
 
 #include "fuzz/case/case.h"
-#include "fuzz/support/json.h"
+#include "fuzz/support/json_file.h"
 #include "fuzz/support/text.h"
 
 #define FINDING_FORMAT "iterhash-finding"
@@ -20,6 +20,9 @@ typedef enum finding_kind {
 
 /* "mismatch", "crash", "hang" or "out-of-memory". */
 const char *finding_kind_name(finding_kind kind);
+
+/* The builds of the core: with ASan and UBSan, with MemorySanitizer, and as it is shipped. */
+typedef enum core_build { BUILD_ASAN, BUILD_MSAN, BUILD_PLAIN, BUILD_COUNT } core_build;
 
 /* How `check` built the user's code. Without sources, the finding is about the core. */
 typedef struct subject_recipe {
@@ -40,7 +43,7 @@ typedef struct finding {
   char *target;
   char *engine;
   iterhash_kernel kernel; /* what a CPU must have to replay it */
-  bool msan;              /* it takes the MemorySanitizer build to show */
+  core_build build;       /* in which it shows */
   bool minimized;
   bool unconfirmed; /* it failed in the engine, but passed when replayed alone */
   test_case tested;
@@ -66,8 +69,8 @@ char *finding_unused_path(const char *folder, const finding *named);
 json_t *finding_to_json(const finding *written);
 bool finding_write(const char *path, const finding *written, iterhash_error *error);
 
-/* After a failure `read` is zeroed. No other file is opened. */
-bool finding_from_json(const json_t *document, finding *read, iterhash_error *error);
+/* After a failure the finding is zeroed. No other file is opened. */
+json_reader finding_from_json;
 bool finding_parse(const uint8_t *bytes, size_t size, finding *read, iterhash_error *error);
 bool finding_read(const char *path, finding *read, iterhash_error *error);
 

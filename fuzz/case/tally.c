@@ -28,7 +28,18 @@ tally *tally_current(void) {
 
 void tally_read(const char *path, tally *counts) {
   int file = open(path, O_RDONLY | O_CLOEXEC);
-  if (file < 0 || read(file, counts, sizeof *counts) != (ssize_t)sizeof *counts)
-    *counts = (tally){0};
+  tally read_now;
+  if (file >= 0 && read(file, &read_now, sizeof read_now) == (ssize_t)sizeof read_now)
+    *counts = read_now;
   if (file >= 0) close(file);
+}
+
+void tally_add(tally *sum, const tally *earlier, const tally *later) {
+  sum->executions += later->executions - earlier->executions;
+  for (size_t kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++) {
+    for (size_t i = 0; i < ITERHASH_FAMILY_COUNT; i++)
+      sum->hashes[i][kernel] += later->hashes[i][kernel] - earlier->hashes[i][kernel];
+    for (size_t i = 0; i < ITERHASH_OP_COUNT; i++)
+      sum->operations[i][kernel] += later->operations[i][kernel] - earlier->operations[i][kernel];
+  }
 }

@@ -17,7 +17,10 @@ typedef struct tally {
 /* This process's counts. Never NULL. */
 tally *tally_current(void);
 
-/* All zero while the file is not there. */
+/* Adds what was counted between two readings. */
+void tally_add(tally *sum, const tally *earlier, const tally *later);
+
+/* Leaves `counts` alone if the file cannot be read. */
 void tally_read(const char *path, tally *counts);
 
 #endif

@@ -76,5 +76,5 @@ bool claims_write_page(const char *path, const claim_outcome *outcomes, size_t c
   if (tally.holding > 0) write_outcomes(out, "Holding", outcomes, count, true);
   html_page_end(out);
   AUTO_FREE char *page = text_builder_take(&builder);
-  return lab_close(&lab, "the plots", error) && file_write(path, page, strlen(page), false, error);
+  return lab_close(&lab, "the plots", error) && output_write(path, CLAIMS_PAGE_MARK, page, error);
 }

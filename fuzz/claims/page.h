@@ -4,6 +4,9 @@
 
 #include "fuzz/claims/claims.h"
 
+/* The page's title, by which output_check knows an earlier one. */
+#define CLAIMS_PAGE_MARK "<title>The paper&#39;s claims</title>"
+
 /* All or nothing. */
 bool claims_write_page(const char *path, const claim_outcome *outcomes, size_t count,
                        iterhash_error *error);

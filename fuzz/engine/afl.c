@@ -4,9 +4,11 @@
 #include "fuzz/engine/driver.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
+#include "fuzz/support/limits.h"
 #include "fuzz/support/memory.h"
 
 #define OUTPUT "out/default/"
+#define DESCRIPTORS_NEEDED 200 /* its fork server uses the numbers 198 and 199 */
 #define STATISTICS_LIMIT ((size_t)1 << 26)
 
 /* AFL++'s driver runs this before any input of ours, so it can be the one that fails. */
@@ -35,6 +37,7 @@ static const char *const settings[] = {
 static bool prepare(const engine_plan *plan, guard_plan *guarded, iterhash_error *error) {
   AUTO_FREE char *fuzzer = process_find_program("afl-fuzz");
   if (fuzzer == NULL) return FAILURE(error, "afl-fuzz is not in PATH: install the package afl++");
+  if (!limits_allow_descriptors("AFL++", DESCRIPTORS_NEEDED, error)) return false;
   uint64_t hang_milliseconds = (uint64_t)plan->hang_seconds * 1000;
   text_list *arguments = &guarded->engine.arguments, *environment = &guarded->engine.environment;
   text_list_add(arguments, fuzzer);
@@ -83,7 +86,7 @@ static void add_failing_seed(const char *scratch, const char *log, text_list *pa
   if (strstr(name, "results in a crash") == NULL && strstr(name, "results in a timeout") == NULL)
     return;
   AUTO_FREE char *tally_path = path_join(scratch, SCRATCH_TALLY);
-  tally counts;
+  tally counts = {0};
   tally_read(tally_path, &counts);
   if (counts.executions <= 1)
     text_list_format(paths, "%s/warm-up", scratch);

@@ -8,16 +8,18 @@
 #include "fuzz/support/clock.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
+#include "fuzz/support/limits.h"
 #include "fuzz/support/memory.h"
 
 #define EDGE_POLL_SECONDS 0.25
+#define TRIAL_START_SECONDS 5.0
 #define QUOTED_LOG_SIZE 320
 
 struct engine_run {
   const engine_driver *driver;
-  char *scratch, *tally_path;
+  char *program, *scratch, *tally_path;
   guard guard;
-  text_list drawn_seeds;
+  text_list drawn_seeds, environment;
   bool bounded;
   bool ended_by_itself;
   char *log; /* set once it has ended */
@@ -56,10 +58,10 @@ static bool fill_scratch(engine_run *run, const engine_plan *plan, iterhash_erro
 }
 
 static bool launch(engine_run *run, const engine_plan *plan, iterhash_error *error) {
-  AUTO_FREE char *program = realpath(plan->program, NULL);
+  char *program = run->program = realpath(plan->program, NULL);
   if (program == NULL || access(program, X_OK) != 0)
     return SYSTEM_FAILURE(error, "start", plan->program);
-  if (!folder_create(plan->scratch, error)) return false;
+  if (!limits_allow_sanitizers(error) || !folder_create(plan->scratch, error)) return false;
   run->scratch = realpath(plan->scratch, NULL);
   if (run->scratch == NULL) return SYSTEM_FAILURE(error, "find", plan->scratch);
   if (!fill_scratch(run, plan, error)) return false;
@@ -73,6 +75,7 @@ static bool launch(engine_run *run, const engine_plan *plan, iterhash_error *err
   bool ok = run->driver->prepare(&absolute, &guarded, error);
   text_list_format(environment, TALLY_VARIABLE "=%s", run->tally_path);
   text_list_extend(environment, &plan->environment);
+  text_list_extend(&run->environment, &plan->environment);
   ok = ok && guard_start(&guarded, &run->guard, error);
   process_plan_release(&guarded.engine);
   return ok;
@@ -155,6 +158,21 @@ static char *quote_log(const char *log) {
   return quote;
 }
 
+/* AFL++ discards what its target prints, and so cannot say why that did not start. */
+static char *quote_failed_start(const engine_run *run) {
+  process_plan plan = {.folder = run->scratch};
+  text_list_add(&plan.arguments, run->program);
+  text_list_add(&plan.arguments, SCRATCH_TALLY);
+  text_list_extend(&plan.environment, &run->environment);
+  process_result result = {0};
+  bool explains = process_run(&plan, TRIAL_START_SECONDS, &result, NULL) && !result.timed_out &&
+                  !process_succeeded(result.status) && result.output[0] != '\0';
+  char *quote = quote_log(explains ? result.output : run->log);
+  free(result.output);
+  process_plan_release(&plan);
+  return quote;
+}
+
 bool engine_stop(engine_run *run, engine_progress *progress, iterhash_error *error) {
   if (run->progress.running) finish(run);
   *progress = run->progress;
@@ -163,7 +181,8 @@ bool engine_stop(engine_run *run, engine_progress *progress, iterhash_error *err
   bool broke = run->ended_by_itself && !(run->bounded && process_succeeded(status));
   if (!broke && progress->counts.executions > 0) return true;
 
-  AUTO_FREE char *quote = quote_log(run->log);
+  AUTO_FREE char *quote =
+      strstr(run->log, "handshake") != NULL ? quote_failed_start(run) : quote_log(run->log);
   const char *name = run->driver->name, *said = *quote != '\0' ? quote : "it printed nothing";
   if (!broke) return FAILURE(error, "%s ran nothing: %s", name, said);
   return FAILURE(error, "%s %s (%s %d): %s", name,
@@ -190,6 +209,8 @@ void engine_free(engine_run *run) {
   guard_stop(&run->guard);
   guard_release(&run->guard);
   text_list_release(&run->drawn_seeds);
+  text_list_release(&run->environment);
+  free(run->program);
   free(run->scratch);
   free(run->tally_path);
   free(run->log);

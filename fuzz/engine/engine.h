@@ -53,9 +53,10 @@ void engine_poll(engine_run *run, engine_progress *progress);
  * show for it, and the error then quotes its log. */
 bool engine_stop(engine_run *run, engine_progress *progress, iterhash_error *error);
 
-/* Once stopped: the files of inputs that crashed, hung or ran out of memory, and of those that
- * reached new coverage. */
+/* Once stopped: the files of inputs that crashed, hung or ran out of memory. */
 void engine_failing_inputs(const engine_run *run, text_list *paths);
+
+/* The files of inputs that reached new coverage. A running engine may remove some of them. */
 void engine_new_inputs(const engine_run *run, text_list *paths);
 
 /* Once stopped: the end of what the engine printed. It lasts as long as the run. */

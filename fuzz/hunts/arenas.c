@@ -131,7 +131,7 @@ static void save(const trial *tried, const char *folder) {
   }
   mpq_set_ui(found.probability, tried->collisions, tried->keys);
   mpq_canonicalize(found.probability);
-  collision_bound(tried->params, shape_of_strings(tried->strings, 2), found.bound);
+  collision_bound_at_length(tried->params, collision_longest(&found), found.bound);
   size_t key = 0;
   while (tried->hashes[key][0] != tried->hashes[key][1]) key++;
   if (tried->collisions < tried->keys)

@@ -1,6 +1,7 @@
 #include "fuzz/replay/inputs.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "core/text/encoding.h"
 #include "fuzz/case/finding.h"
@@ -15,10 +16,11 @@
 #define SPACE " \t\r\n"
 #define LONGEST_RAW_INPUT ((size_t)1 << 24)
 #define DEEPEST_FOLDER 16
+#define SHA1_OF_NOTHING "da39a3ee5e6b4b0d3255bfef95601890afd80709"
 
 static bool folder_has(const char *folder, const char *name) {
   AUTO_FREE char *path = path_join(folder, name);
-  return path_exists(path);
+  return access(path, F_OK) == 0;
 }
 
 static bool is_note(const char *name) {
@@ -29,8 +31,17 @@ static bool is_note(const char *name) {
          strstr(name, ".json.orig") != NULL;
 }
 
+static bool is_from_afl(const char *folder) {
+  return folder_has(folder, "queue") && folder_has(folder, "crashes");
+}
+
+bool inputs_keeps_failures(const char *folder) {
+  AUTO_FREE char *instance = path_join(folder, "default");
+  return folder_has(folder, "campaign.json") || is_from_afl(folder) || is_from_afl(instance);
+}
+
 static bool is_wanted(const char *folder, const char *name) {
-  if (folder_has(folder, "queue") && folder_has(folder, "crashes"))
+  if (is_from_afl(folder))
     return text_starts_with(name, "crashes") || text_starts_with(name, "hangs");
   if (folder_has(folder, "campaign.json"))
     return strcmp(name, "findings") == 0 || strcmp(name, "collisions") == 0;
@@ -46,9 +57,13 @@ static bool list_folder(const char *folder, uint32_t depth, text_list *files,
   for (size_t i = 0; ok && i < entries.count; i++) {
     const char *entry = entries.items[i];
     struct stat status;
-    if (!is_wanted(folder, path_name(entry)) || stat(entry, &status) != 0) continue;
-    if (S_ISDIR(status.st_mode)) ok = list_folder(entry, depth + 1, files, error);
-    if (S_ISREG(status.st_mode)) text_list_add(files, entry);
+    if (!is_wanted(folder, path_name(entry))) continue;
+    /* What cannot be looked at is listed, so that reading it names the cause. */
+    if (stat(entry, &status) != 0 || S_ISREG(status.st_mode)) {
+      text_list_add(files, entry);
+    } else if (S_ISDIR(status.st_mode)) {
+      ok = list_folder(entry, depth + 1, files, error);
+    }
   }
   text_list_release(&entries);
   return ok;
@@ -121,6 +136,10 @@ static bool add_base64(replay_inputs *inputs, const char *name, const char *text
   return true;
 }
 
+static bool is_blank(const char *text) {
+  return text[strspn(text, SPACE)] == '\0';
+}
+
 bool inputs_is_base64(const char *word) {
   word += strspn(word, SPACE);
   const char *padding = word + strspn(word, BASE64_DIGITS);
@@ -134,6 +153,7 @@ bool inputs_from_base64(const char *line, replay_inputs *inputs, iterhash_error 
   *inputs = (replay_inputs){0};
   line += strspn(line, SPACE);
   if (text_starts_with(line, BASE64_LABEL)) line += strlen(BASE64_LABEL);
+  if (is_blank(line)) return FAILURE(error, "the Base64 line is empty");
   return add_base64(inputs, "the Base64 line", line, error);
 }
 
@@ -168,6 +188,14 @@ static bool is_document(const char *text, bool is_text) {
   return text[1 + space] == '"' || (space != 0 && text[1 + space] == '\0');
 }
 
+/* An engine can save the empty input, but then the file's name or its target says so. Otherwise
+ * whatever should have written the file or fed the pipe has failed. */
+static bool may_be_blank(const char *path, const char *target) {
+  struct stat status;
+  bool is_file = strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+  return is_file && (target != NULL || text_ends_with(path, SHA1_OF_NOTHING));
+}
+
 bool inputs_read(const char *path, const char *target, replay_inputs *inputs,
                  iterhash_error *error) {
   *inputs = (replay_inputs){0};
@@ -180,9 +208,12 @@ bool inputs_read(const char *path, const char *target, replay_inputs *inputs,
   bool is_text = iterhash_text_decode(bytes, size, &text, NULL) == ITERHASH_OK;
   /* A log or a damaged finding may hold bytes that are not text. */
   const char *content = is_text ? text : (const char *)bytes;
+  if (is_text && is_blank(text) && !may_be_blank(path, target))
+    return FAILURE(error, "%s is empty, so there is nothing to replay",
+                   strcmp(path, "-") == 0 ? "standard input" : path);
   if (text_ends_with(path, ".json") || (!reads_findings(target) && is_document(content, is_text))) {
-    inputs->document = json_parse_bytes(bytes, size, error);
-    return inputs->document != NULL || FAILURE(error, "%s: %s", path, error->message);
+    return json_file_parse(bytes, size, &inputs->document, error) ||
+           FAILURE(error, "%s: %s", path, error->message);
   }
   if (is_log(content)) return read_log(path, content, inputs, error);
   if (is_text && !reads_findings(target) && inputs_is_base64(text))
@@ -195,7 +226,7 @@ bool inputs_read(const char *path, const char *target, replay_inputs *inputs,
 }
 
 void inputs_release(replay_inputs *inputs) {
-  json_decref(inputs->document);
+  json_file_release(&inputs->document);
   for (size_t i = 0; i < inputs->raw_count; i++) {
     free(inputs->raw[i].name);
     free(inputs->raw[i].data);

@@ -2,12 +2,16 @@
 #ifndef FUZZ_REPLAY_INPUTS_H
 #define FUZZ_REPLAY_INPUTS_H
 
-#include "fuzz/support/json.h"
+#include "fuzz/support/json_file.h"
 #include "fuzz/support/text.h"
 
 /* Adds the file, or the files of a folder that are worth replaying: the crashes and hangs of
  * AFL++'s output, the findings and collisions of a campaign, and otherwise all but its notes. */
 bool inputs_list_files(const char *path, text_list *files, iterhash_error *error);
+
+/* Whether it is a campaign's folder or AFL++'s, where nothing to replay means that nothing failed.
+ */
+bool inputs_keeps_failures(const char *folder);
 
 /* The target that the nearest folder or file name on a path starts with; NULL if none does. */
 const char *inputs_infer_target(const char *path);
@@ -20,7 +24,7 @@ typedef struct raw_input {
 
 /* Either one JSON document, or the inputs of an engine: several if they come from a log. */
 typedef struct replay_inputs {
-  json_t *document;
+  json_file document; /* its root is NULL if there is none */
   raw_input *raw;
   size_t raw_count;
 } replay_inputs;

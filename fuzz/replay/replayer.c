@@ -14,6 +14,7 @@
 #include "fuzz/support/clock.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/layout.h"
+#include "fuzz/support/limits.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/process.h"
 
@@ -116,14 +117,23 @@ static replayer *start(const char *program, bool runs_subject, iterhash_error *e
   return NULL;
 }
 
-replayer *replayer_for_targets(bool msan, iterhash_error *error) {
-  AUTO_FREE char *program =
-      layout_find(msan ? LAYOUT_LIBEXEC "replay-msan" : LAYOUT_LIBEXEC "replay", error);
-  return program == NULL ? NULL : start(program, false, error);
+replayer *replayer_for_build(replayer_pool *pool, core_build build, iterhash_error *error) {
+  static const char *const names[BUILD_COUNT] = {[BUILD_ASAN] = LAYOUT_LIBEXEC "replay",
+                                                 [BUILD_MSAN] = LAYOUT_LIBEXEC "replay-msan",
+                                                 [BUILD_PLAIN] = LAYOUT_LIBEXEC "replay-plain"};
+  if (pool->workers[build] != NULL) return pool->workers[build];
+  AUTO_FREE char *program = layout_find(names[build], error);
+  if (program == NULL || (build != BUILD_PLAIN && !limits_allow_sanitizers(error))) return NULL;
+  return pool->workers[build] = start(program, false, error);
+}
+
+void replayer_pool_release(replayer_pool *pool) {
+  for (core_build build = 0; build < BUILD_COUNT; build++) replayer_free(pool->workers[build]);
+  *pool = (replayer_pool){0};
 }
 
 replayer *replayer_for_subject(const char *program, iterhash_error *error) {
-  return start(program, true, error);
+  return limits_allow_sanitizers(error) ? start(program, true, error) : NULL;
 }
 
 /* Where a stopped job stood differs from run to run, so its cause is what it was working on. */

@@ -9,8 +9,17 @@
 
 typedef struct replayer replayer;
 
-/* NULL on failure. The first runs the project's own targets, and the second a built subject. */
-replayer *replayer_for_targets(bool msan, iterhash_error *error);
+/* The workers for the project's own targets, each started when it is first needed. Starts zeroed.
+ */
+typedef struct replayer_pool {
+  replayer *workers[BUILD_COUNT];
+} replayer_pool;
+
+/* NULL on failure. The worker belongs to the pool. */
+replayer *replayer_for_build(replayer_pool *pool, core_build build, iterhash_error *error);
+void replayer_pool_release(replayer_pool *pool);
+
+/* For a built subject. NULL on failure. */
 replayer *replayer_for_subject(const char *program, iterhash_error *error);
 
 /* Accepts NULL. */

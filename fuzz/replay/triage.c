@@ -4,20 +4,21 @@
 #include "fuzz/support/memory.h"
 #include "fuzz/targets/target.h"
 
-static void describe_unconfirmed(const triage_plan *plan, finding *found) {
+static void describe_unconfirmed(const char *engine_log, finding *found) {
   found->kind = FINDING_CRASH;
   found->unconfirmed = true;
   found->cause = text_format("%s failed only in the engine", found->target);
   found->detail = text_copy("the input passes alone, so the failure may depend on earlier inputs");
-  finding_set_text(&found->report, plan->engine_log);
+  finding_set_text(&found->report, engine_log);
 }
 
-bool triage_input_in(replayer *worker, const triage_plan *plan, const uint8_t *data, size_t size,
-                     finding *found, replay *result, iterhash_error *error) {
-  *found = (finding){.msan = plan->msan};
+bool triage_input(replayer_pool *pool, const triage_plan *plan, const uint8_t *data, size_t size,
+                  finding *found, replay *result, iterhash_error *error) {
+  *found = (finding){.build = plan->build};
   *result = (replay){0};
   const fuzz_target *target = target_find(plan->target, error);
-  if (target == NULL) return false;
+  replayer *worker = target == NULL ? NULL : replayer_for_build(pool, plan->build, error);
+  if (worker == NULL) return false;
   finding_set_text(&found->target, target->name);
   finding_set_text(&found->engine, plan->engine);
   case_from_bytes(target->name, data, size, &found->tested);
@@ -31,29 +32,31 @@ bool triage_input_in(replayer *worker, const triage_plan *plan, const uint8_t *d
   if (result->failed) {
     replay_describe(result, found);
   } else {
-    describe_unconfirmed(plan, found);
+    describe_unconfirmed(plan->engine_log, found);
   }
   return true;
 }
 
-bool triage_input(const triage_plan *plan, const uint8_t *data, size_t size, finding *found,
-                  iterhash_error *error) {
-  *found = (finding){0};
+bool triage_case(replayer_pool *pool, finding *found, iterhash_error *error) {
+  static const core_build builds[] = {BUILD_ASAN, BUILD_PLAIN};
+  replay_plan plan = replay_plan_of(found, REPLAY_HANG_SECONDS);
+  plan.judge = ORACLE_RATIONED;
   replay result = {0};
-  replayer *worker = replayer_for_targets(plan->msan, error);
-  bool ok = worker != NULL && triage_input_in(worker, plan, data, size, found, &result, error);
+  bool ok = true;
+  for (size_t i = 0; ok && !result.failed && i < COUNT_OF(builds); i++) {
+    found->build = builds[i];
+    replayer *worker = replayer_for_build(pool, found->build, error);
+    ok = worker != NULL && replayer_run(worker, &plan, &result, error);
+  }
+  if (result.failed) replay_describe(&result, found);
+  if (!result.failed) describe_unconfirmed(NULL, found);
   replay_release(&result);
-  replayer_free(worker);
   return ok;
 }
 
-bool triage_minimize(finding *found, double seconds, iterhash_error *error) {
+bool triage_minimize(replayer_pool *pool, finding *found, double seconds, iterhash_error *error) {
   if (found->unconfirmed) return true;
-  if (found->tested.kind == CASE_BYTES && target_find(found->tested.bytes.target, error) == NULL)
-    return false;
-  replayer *worker = replayer_for_targets(found->msan, error);
-  bool ok = worker != NULL && minimize_finding(worker, found, (minimize_budget){.seconds = seconds},
-                                               REPLAY_HANG_SECONDS, error);
-  replayer_free(worker);
-  return ok;
+  replayer *worker = replayer_for_build(pool, found->build, error);
+  return worker != NULL && minimize_finding(worker, found, (minimize_budget){.seconds = seconds},
+                                            REPLAY_HANG_SECONDS, error);
 }

@@ -3,6 +3,7 @@
 #include "fuzz/report/members.h"
 #include "fuzz/report/page/chart.h"
 #include "fuzz/report/page/html.h"
+#include "fuzz/report/report.h"
 #include "fuzz/support/memory.h"
 #include "iterhash/kernel.h"
 
@@ -68,39 +69,70 @@ static void write_runs(FILE *out, const json_t *summary) {
   html_table_end(out);
 }
 
-static void write_exercised(FILE *out, const json_t *summary, const char *kernel, double cases) {
-  bool available = false;
+static bool had_kernel(const json_t *summary, const char *kernel) {
+  bool had = false;
   EACH_ITEM(name, summary, "kernels")
-  available |= json_is_string(name) && strcmp(json_string_value(name), kernel) == 0;
-  if (cases > 0) {
-    write_number(out, cases);
-  } else if (available) {
-    fputs("<td class=\"number\"><span class=\"badge warn\">not run</span></td>", out);
+  had |= json_is_string(name) && strcmp(json_string_value(name), kernel) == 0;
+  return had;
+}
+
+static void write_routine(FILE *out, const json_t *summary, const json_t *by_kernel,
+                          const char *kernel) {
+  json_t *by_width = json_object_get(by_kernel, kernel);
+  routine_cells cells = cells_of_routine(summary, by_width);
+  if (by_width != NULL) {
+    fputs("<td class=\"number\">", out);
+    html_element_format(out, "span", cells.passed < cells.total ? "badge warn" : NULL, "%.0f/%.0f",
+                        cells.passed, cells.total);
+    fputs("</td>", out);
+  } else if (had_kernel(summary, kernel)) {
+    html_element(out, "td", "number note", "shared");
   } else {
     html_element(out, "td", "number absent", "\xe2\x80\x93");
   }
 }
 
-static void write_matrix(FILE *out, const json_t *summary, const char *key, const char *title) {
+static void write_routines(FILE *out, const json_t *summary) {
+  AUTO_FREE char *sentence = report_enumeration(summary);
+  json_t *rows = json_object_get(summary, "routines"), *row;
+  html_element(out, "h2", NULL, "Routines");
+  html_element(out, "p", NULL, sentence);
+  if (json_object_size(rows) == 0) return;
+  html_element(out, "p", "note",
+               "Each routine gets one string of each width in each class of length: empty, and "
+               "from each power of two up to "
+               "2^20. \"Shared\" means that the kernel runs the code of a slower one. A hatched "
+               "column is a kernel that no CPU of the campaign had.");
   char labels[ITERHASH_KERNEL_COUNT][32];
-  const char *headings[ITERHASH_KERNEL_COUNT + 2] = {"name"}, *name;
+  const char *headings[ITERHASH_KERNEL_COUNT + 2] = {"routine"}, *name;
   for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++) {
     snprintf(labels[kernel], sizeof labels[kernel], "%s|number", iterhash_kernel_name(kernel));
     headings[kernel + 1] = labels[kernel];
   }
-  html_element(out, "h2", NULL, title);
-  html_element(out, "p", "note", "A hatched column is a kernel that no CPU of the campaign had.");
   html_table_begin(out, headings);
-  json_t *rows = json_object_get(summary, key), *row;
   json_object_foreach(rows, name, row) {
     fputs("<tr>", out);
     html_element(out, "td", NULL, name);
     for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++)
-      write_exercised(out, summary, iterhash_kernel_name(kernel),
-                      number_at(row, iterhash_kernel_name(kernel)));
+      write_routine(out, summary, row, iterhash_kernel_name(kernel));
     fputs("</tr>", out);
   }
   html_table_end(out);
+}
+
+/* Every case runs on every kernel, so the portable one's count stands for all. */
+static void write_fuzzed(FILE *out, const json_t *summary, const char *key, const char *title) {
+  const char *name;
+  json_t *row;
+  fputs("<p class=\"note\">", out);
+  html_element(out, "b", NULL, title);
+  json_object_foreach(json_object_get(summary, key), name, row) {
+    double cases = number_at(row, "portable");
+    fputs(" ", out);
+    html_element_format(out, "span", cases > 0 ? "count" : "badge warn", "%s: %s", name,
+                        cases > 0 ? shorten_number(cases).text : "not run");
+  }
+  fputs("</p>", out);
 }
 
 static void write_collisions(FILE *out, const json_t *summary) {
@@ -109,7 +141,8 @@ static void write_collisions(FILE *out, const json_t *summary) {
   html_element(out, "p", "note",
                "The likeliest pair for each family searched. The paper predicts these, so they are "
                "not findings.");
-  html_table_begin(out, (const char *[]){"family", "probability|number", "bound|number", NULL});
+  html_table_begin(
+      out, (const char *[]){"family", "probability|number", "bound at this length|number", NULL});
   EACH_ITEM(known, summary, "collisions") {
     fputs("<tr>", out);
     html_element(out, "td", NULL, text_at(known, "spec"));
@@ -130,8 +163,9 @@ void write_campaign_page(FILE *out, const json_t *summary) {
   write_timeline(out, summary, "executions", "Executions");
   fputs("</div>", out);
   write_runs(out, summary);
-  write_matrix(out, summary, "families", "Cases by family and kernel");
-  write_matrix(out, summary, "operations", "Cases by field operation and kernel");
+  write_fuzzed(out, summary, "families", "Fuzzed cases by family.");
+  write_fuzzed(out, summary, "operations", "By field operation.");
+  write_routines(out, summary);
   write_collisions(out, summary);
   html_page_end(out);
 }

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "fuzz/report/members.h"
+#include "fuzz/report/report.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/text.h"
 
@@ -32,6 +33,8 @@ void write_markdown(FILE *out, const json_t *summary) {
           number_at(summary, "seconds"),
           json_is_true(json_object_get(summary, "interrupted")) ? ", interrupted" : "",
           size_at(summary, "findings"), size_at(summary, "fixed"), size_at(summary, "collisions"));
+  AUTO_FREE char *enumeration = report_enumeration(summary);
+  fprintf(out, "%s\n\n", enumeration);
   EACH_ITEM(error, summary, "errors") {
     fputs("**Error:** ", out);
     write_text(out, json_string_value(error));

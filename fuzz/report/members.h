@@ -33,8 +33,17 @@ static inline double rate_of(const json_t *run) {
 /* In a few words. A campaign with errors is never called clean. */
 static inline const char *outcome_in_words(const json_t *summary) {
   if (size_at(summary, "findings") != 0) return "findings are open";
-  return size_at(summary, "errors") != 0 ? "incomplete" : "no findings";
+  if (size_at(summary, "errors") != 0) return "incomplete";
+  return size_at(summary, "missing_shards") != 0 ? "no findings in this shard" : "no findings";
 }
+
+/* Counts of the enumeration's pairs of a width and a class of length. */
+typedef struct routine_cells {
+  double passed, total;
+} routine_cells;
+
+routine_cells cells_of_routine(const json_t *summary, json_t *by_width);
+routine_cells cells_of_all_routines(const json_t *summary, size_t *routines);
 
 void write_junit(FILE *out, const json_t *summary);
 void write_markdown(FILE *out, const json_t *summary);

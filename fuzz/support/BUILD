@@ -6,7 +6,10 @@ c_library(
     name = "support",
     srcs = glob(["*.c"]),
     hdrs = glob(["*.h"]),
-    linkopts = ["-ljansson"],
+    linkopts = [
+        "-ljansson",
+        "-pthread",
+    ],
     deps = [
         "//core",
     ],

@@ -15,21 +15,13 @@ json_t *json_hex_array(const uint64_t *values, size_t count);
 /* A string from any bytes, such as a file name: if they are not UTF-8, as text_printable shows. */
 json_t *json_text(const char *text);
 
-/* Reads a string in decimal or hex, or a plain integer. `what` names it in a message. */
-bool json_get_number(const json_t *value, const char *what, uint64_t *number,
-                     iterhash_error *error);
-
-/* Parses JSON in any encoding that iterhash_text_decode takes, with a comma allowed before a
- * closing bracket. NULL on failure, and the error names the line. */
-json_t *json_parse_bytes(const uint8_t *bytes, size_t size, iterhash_error *error);
-json_t *json_read(const char *path, size_t limit, iterhash_error *error);
-
-/* Every stored document has a "format" and a "version". A later version is refused. */
+/* Every stored document has a "format" and a "version". */
 json_t *json_new_document(const char *format, uint32_t version);
-bool json_check_document(const json_t *document, const char *format, uint32_t latest_version,
-                         iterhash_error *error);
 
-/* Indented, durable, and all or nothing. */
+/* Indented and with a last line end; to be freed. */
+char *json_to_text(const json_t *document);
+
+/* Durable, and all or nothing. */
 bool json_write(const char *path, const json_t *document, iterhash_error *error);
 
 #endif

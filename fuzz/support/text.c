@@ -35,6 +35,13 @@ bool text_ends_with(const char *text, const char *suffix) {
   return size >= suffix_size && strcmp(text + size - suffix_size, suffix) == 0;
 }
 
+const char *text_last_line(char *text) {
+  size_t size = strlen(text);
+  while (size > 0 && text[size - 1] == '\n') text[--size] = '\0';
+  const char *line_end = strrchr(text, '\n');
+  return line_end == NULL ? text : line_end + 1;
+}
+
 char *text_of_params(const iterhash_params *params) {
   size_t size = iterhash_params_format(params, NULL, 0) + 1;
   char *spec = allocate(size, 1);

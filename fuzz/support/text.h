@@ -12,6 +12,9 @@ __attribute__((returns_nonnull)) char *text_copy(const char *text);
 bool text_starts_with(const char *text, const char *prefix);
 bool text_ends_with(const char *text, const char *suffix);
 
+/* Cuts the line ends off the end of `text`, and points to the start of its last line. */
+const char *text_last_line(char *text);
+
 /* The canonical spec. */
 char *text_of_params(const iterhash_params *params);
 

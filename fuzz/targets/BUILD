@@ -7,13 +7,22 @@ c_library(
     name = "targets",
     srcs = glob(
         ["*.c"],
-        exclude = ["entry.c"],
+        exclude = [
+            "entry.c",
+            "enumerate.c",
+        ],
     ),
     hdrs = glob(["*.h"]),
     deps = [
         "//fuzz/decode",
         "//fuzz/hunts",
     ],
+)
+
+c_binary(
+    name = "enumerate",
+    srcs = ["enumerate.c"],
+    deps = ["//fuzz/decode"],
 )
 
 c_binary(

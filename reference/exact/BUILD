@@ -12,6 +12,7 @@ c_library(
     hdrs = [
         "exact.h",
         "factors.h",
+        "job.h",
     ],
     copts = ["-fno-sanitize=memory"],
     linkopts = ["-lflint"],

@@ -106,7 +106,7 @@ static void set_difference(fq_default_poly_t difference, const exact_string pair
 
 /* The distinct roots in F_(q^e) of a polynomial P number deg gcd(P, x^(q^e) - x). Each irreducible
  * factor of degree d has d roots that lie in no smaller field. Requires P not constant. */
-static uint64_t count_factors(const fq_default_poly_t polynomial, const setting *s,
+static uint64_t count_factors(const job *j, const fq_default_poly_t polynomial, const setting *s,
                               const fq_default_ctx_t field) {
   fq_default_poly_t x, power, common;
   fq_default_poly_init(x, field);
@@ -115,10 +115,14 @@ static uint64_t count_factors(const fq_default_poly_t polynomial, const setting 
   fq_default_poly_gen(x, field);
   fq_default_poly_rem(power, x, polynomial, field);
   slong roots = 0;
+  uint32_t steps = s->coefficient_bits == 0 ? 1 : s->coefficient_bits;
   for (uint32_t e = 1; e <= s->degree; e++) {
     /* To the power q, in steps: FLINT 2.9's powmod_fmpz_binexp crashes over a prime field. */
-    for (uint32_t step = 0; step == 0 || step < s->coefficient_bits; step++)
+    for (uint32_t step = 0; step < steps; step++) {
+      job_report(j, "factoring", j->length,
+                 ((e - 1) * steps + step) / (s->degree * steps + FACTORS_GCD_SQUARINGS));
       fq_default_poly_powmod_ui_binexp(power, power, s->characteristic, polynomial, field);
+    }
     if (weight_of_subfield(s, e) == 0) continue;
     fq_default_poly_sub(common, power, x, field);
     fq_default_poly_gcd(common, common, polynomial, field);
@@ -134,18 +138,20 @@ static uint64_t count_factors(const fq_default_poly_t polynomial, const setting 
   return (uint64_t)roots / s->degree;
 }
 
-static void count_divisors(mpz_t count, const fq_default_poly_t polynomial,
-                           const iterhash_params *family, const fq_default_ctx_t field) {
+static void count_divisors(mpz_t count, const fq_default_poly_t polynomial, const job *j,
+                           const fq_default_ctx_t field) {
+  const iterhash_params *family = &j->family;
   setting s = setting_of(family);
   slong degree = fq_default_poly_degree(polynomial, field);
   if (degree < 0)
     factors_count_moduli(count, family);
   else
-    mpz_set_ui(count, degree == 0 ? 0 : count_factors(polynomial, &s, field));
+    mpz_set_ui(count, degree == 0 ? 0 : count_factors(j, polynomial, &s, field));
 }
 
-void factors_count_dividing(mpz_t colliding, mpz_t ignoring_init, const iterhash_params *family,
-                            const exact_string pair[2]) {
+void factors_count_dividing(mpz_t colliding, mpz_t ignoring_init, const job *j) {
+  const iterhash_params *family = &j->family;
+  const exact_string *pair = j->query->strings;
   setting s = setting_of(family);
   bool init_open = family->open & ITERHASH_PARAM_INIT;
   fq_default_ctx_t field;
@@ -156,10 +162,10 @@ void factors_count_dividing(mpz_t colliding, mpz_t ignoring_init, const iterhash
   set_difference(difference, pair, init_open ? 0 : family->init, true, &s, field);
   if (init_open) {
     set_difference(init_factor, pair, 1, false, &s, field);
-    count_divisors(ignoring_init, init_factor, family, field);
+    count_divisors(ignoring_init, init_factor, j, field);
     fq_default_poly_gcd(difference, difference, init_factor, field);
   }
-  count_divisors(colliding, difference, family, field);
+  count_divisors(colliding, difference, j, field);
   fq_default_poly_clear(init_factor, field);
   fq_default_poly_clear(difference, field);
   fq_default_ctx_clear(field);

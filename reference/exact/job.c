@@ -61,11 +61,6 @@ bool job_can_afford(const job *j, cost whole) {
                     EXACT_MAX_BYTES / 0x1p30);
 }
 
-void job_report(const job *j, const char *stage, uint64_t length, double done) {
-  if (j->query->progress != NULL)
-    j->query->progress(j->query->progress_context, stage, length, done);
-}
-
 bool job_conclude(const job *j, uint64_t count, const uint64_t *rows) {
   mpq_set_ui(j->result->probability, count, j->result->key_count);
   return rows_copy(j, rows, exact_arity(j->query->property), j->result->witness);

@@ -28,7 +28,10 @@ __attribute__((format(printf, 2, 3))) bool job_refuse(const job *j, const char *
 bool job_out_of_memory(const job *j);
 bool job_can_afford(const job *j, cost whole);
 
-void job_report(const job *j, const char *stage, uint64_t length, double done);
+static inline void job_report(const job *j, const char *stage, uint64_t length, double done) {
+  if (j->query->progress != NULL)
+    j->query->progress(j->query->progress_context, stage, length, done);
+}
 
 /* Records that `count` of the enumerated keys agree on the strings at `rows`. */
 bool job_conclude(const job *j, uint64_t count, const uint64_t *rows);

@@ -41,8 +41,8 @@ cost algebra_cost(const job *j) {
   double bits = ((double)j->length + 1) * j->family.bits;
   if (!has_open_modulus(&j->family)) return (cost){bits * SECONDS_PER_BINARY_BIT, 0};
   double each = j->family.p != 0 ? SECONDS_PER_PRIME_BIT : SECONDS_PER_BINARY_BIT;
-  /* The greatest common divisors cost about as much as 32 more squarings. */
-  return (cost){each * bits * log2(bits + 1) * (j->family.bits + 32),
+
+  return (cost){each * bits * log2(bits + 1) * (j->family.bits + FACTORS_GCD_SQUARINGS),
                 j->family.p != 0 ? bits * BYTES_PER_BIT / 32 : bits * BYTES_PER_BIT};
 }
 
@@ -81,7 +81,7 @@ bool solve_by_algebra(const job *j) {
   mpz_ptr colliding = mpq_numref(result->probability), keys = mpq_denref(result->probability);
   if (has_open_modulus(&j->family)) {
     factors_count_moduli(keys, &j->family);
-    factors_count_dividing(colliding, ignoring_init, &j->family, j->query->strings);
+    factors_count_dividing(colliding, ignoring_init, j);
   } else {
     try_fixed_modulus(colliding, ignoring_init, j);
   }

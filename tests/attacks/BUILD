@@ -19,3 +19,13 @@ python_test(
     name = "collide_test",
     data = ["//:program"],
 )
+
+c_test(
+    name = "bound_test",
+    deps = ["//fuzz/attacks"],
+)
+
+python_test(
+    name = "long_work_test",
+    data = ["//:program"],
+)

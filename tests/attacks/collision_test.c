@@ -9,11 +9,20 @@
 
 #define SAMPLE "tests/attacks/collision-v1.json"
 
+static bool read_document(const json_t *document, collision *known, iterhash_error *error) {
+  AUTO_FREE char *text = json_to_text(document);
+  json_file file;
+  bool ok = json_file_parse((const uint8_t *)text, strlen(text), &file, error) &&
+            collision_from_json(&file, known, error);
+  json_file_release(&file);
+  return ok;
+}
+
 /* Reads the sample with some members replaced. */
 static bool read_edited(const char *members, collision *known, iterhash_error *error) {
-  json_t *document = json_read(SAMPLE, COLLISION_MAX_FILE_SIZE, NULL);
+  json_t *document = json_load_file(SAMPLE, 0, NULL);
   assert_int_equal(json_object_update_new(document, json_loads(members, 0, NULL)), 0);
-  bool ok = collision_from_json(document, known, error);
+  bool ok = read_document(document, known, error);
   json_decref(document);
   return ok;
 }
@@ -24,7 +33,7 @@ TEST(version_1_opens_verifies_and_survives_a_round_trip) {
   assert_true(collision_read(SAMPLE, &known, NULL));
   json_t *document = collision_to_json(&known);
   assert_true(collision_is_document(document));
-  assert_true(collision_from_json(document, &again, NULL));
+  assert_true(read_document(document, &again, NULL));
   assert_true(collision_verify(&again, &evidence, NULL));
   assert_true(evidence.recounted);
   assert_int_equal(evidence.hash, 1);
@@ -140,8 +149,10 @@ TEST(one_wrong_string_among_many_is_caught_before_it_is_shown) {
   iterhash_error error;
   assert_true(collide(&request, &result, &(text_list){0}));
   assert_true(collide_verify(&request, &result, &evidence, &error));
+  assert_true(collide_each(&request, &result, &evidence, NULL, NULL, &error));
   block_alternative(&result.strings.blocks[0], 1)[0] ^= 1;
-  assert_false(collide_verify(&request, &result, &evidence, &error));
+  assert_false(collide_each(&request, &result, &evidence, NULL, NULL, &error));
+  assert_true(evidence.refuted);
   assert_contains(error.message, "string 2 does not collide");
   attack_result_release(&result);
 }

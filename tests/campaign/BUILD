@@ -1,4 +1,4 @@
-load("//ci/bazel:defs.bzl", "c_binary", "python_test")
+load("//ci/bazel:defs.bzl", "c_binary", "c_test", "python_test")
 load("//ci/bazel:flavors.bzl", "in_flavor")
 
 genrule(
@@ -57,6 +57,8 @@ genrule(
             "//fuzz/targets:entry.c",
             ["-fsanitize=fuzzer"],
         ),
+        ("enumerate", "plain", "//fuzz/targets:enumerate.c", []),
+        ("replay-plain", "plain", "//fuzz/replay:worker/main.c", []),
         ("replay", "libfuzzer", "//fuzz/replay:worker/main.c", []),
         ("replay-msan", "msan", "//fuzz/replay:worker/main.c", []),
     ]
@@ -66,11 +68,13 @@ python_test(
     name = "planted_fault_test",
     timeout = "long",
     data = [
+        ":faulty/enumerate",
         ":faulty/fuzz-afl",
         ":faulty/fuzz-libfuzzer",
         ":faulty/fuzz-msan",
         ":faulty/replay",
         ":faulty/replay-msan",
+        ":faulty/replay-plain",
         "//:runtime",
     ],
 )
@@ -81,6 +85,24 @@ python_test(
         ":version-1-folder",
         "//:runtime",
     ],
+)
+
+python_test(
+    name = "evidence_test",
+    data = [
+        ":version-1-folder",
+        "//:runtime",
+    ],
+)
+
+python_test(
+    name = "files_test",
+    data = ["//:runtime"],
+)
+
+c_test(
+    name = "turn_test",
+    deps = ["//fuzz/campaign"],
 )
 
 filegroup(

@@ -6,29 +6,11 @@ import resource
 import shutil
 import signal
 import subprocess
-import time
 
 from tests.support.program import PROGRAM, ProgramTest
+from tests.support.waiting import processes_in, wait_until
 
 QUICK = ["--target", "field", "--time", "1", "--seed", "1"]
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
-
-def processes_in(folder):
-    found = []
-    for link in pathlib.Path("/proc").glob("[0-9]*/cwd"):
-        try:
-            if str(link.readlink()).startswith(str(folder)):
-                found.append(link)
-        except OSError:
-            pass
-    return found
 
 
 def pairings(result):
@@ -57,6 +39,7 @@ class CampaignTest(ProgramTest):
         self.assertTrue(all(run["executions"] and run["edges"] for run in merged["runs"]))
         for name, counts in merged["operations"].items():
             self.assertEqual(counts["portable"], sum(s["operations"][name]["portable"] for s in shards))
+        self.assertEqual(set(merged["routines"]["rotating"]["portable"].values()), {22})
         for name in ("report.json", "junit.xml", "summary.md", "report.html"):
             self.assertTrue((self.out / name).stat().st_size)
 

@@ -89,3 +89,24 @@ class PlantedFaultTest(ProgramTest):
         result = self.run_json("fuzz", *arguments, program=self.faulty["program"], status=2)
         self.assertIn("spec on afl", result["errors"][0])
         self.assertGreater(result["executions"], 0)
+
+    def test_the_enumeration_finds_a_fault_that_needs_a_long_string_in_one_build_alone(self):
+        out, env = self.folder / "out", {**os.environ, "SHORT_COUNT": "plain"}
+        arguments = ["--out", out, "--target", "hash", "--engine", "libfuzzer", "--time", "1"]
+        result = self.run_json("fuzz", *arguments, "--seed", "1", env=env, **self.faulty)
+        (found,) = (f for f in result["findings"] if f["cause"].startswith("power-of-two"))
+        self.assertEqual(found["engine"], "enumeration")
+        self.assertEqual(set(result["routines"]["half_horner"]["portable"].values()), {17})
+        self.assertEqual(set(result["routines"]["word_horner"]["portable"].values()), {22})
+        self.assertIn("68/88", (out / "report.html").read_text())
+        self.assertTrue(json.loads(pathlib.Path(found["file"]).read_text())["plain"])
+        self.run_program("repro", found["file"], env=env, **self.faulty)
+        self.run_program("repro", found["file"], program=self.faulty["program"])
+
+    def test_afl_says_why_its_target_does_not_start(self):
+        broken = self.faulty["program"].parent.parent / "libexec/iterhash/fuzz-afl"
+        content = broken.read_bytes().replace(b"libflint.so", b"libflunt.so")
+        broken.chmod(0o755)
+        broken.write_bytes(content)
+        arguments = ["--out", self.folder / "out", "--target", "spec", "--engine", "afl"]
+        self.assert_refused(["fuzz", *arguments], "libflunt.so", program=self.faulty["program"])

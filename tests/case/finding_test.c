@@ -33,7 +33,7 @@ TEST(version_1_opens_and_survives_being_written) {
   const hash_case *hash = &found.tested.hash;
   assert_int_equal(found.kind, FINDING_MISMATCH);
   assert_int_equal(found.kernel, ITERHASH_KERNEL_AVX2);
-  assert_true(found.minimized && found.msan && found.unconfirmed);
+  assert_true(found.minimized && found.build == BUILD_MSAN && found.unconfirmed);
   assert_int_equal(found.subject.key, ITERHASH_PARAM_T | ITERHASH_PARAM_INIT);
   assert_string_equal(found.subject.sources.items[0], "/src/my hash.c");
   assert_int_equal(found.earlier->field.b, 0x83);

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "fuzz/support/json.h"
+#include "fuzz/support/json_file.h"
 #include "fuzz/support/memory.h"
 
 static _Noreturn void give_up(const char *what, const char *why) {

@@ -1,6 +1,23 @@
-load("//ci/bazel:defs.bzl", "python_test")
+load("//ci/bazel:defs.bzl", "c_binary", "python_test")
+load("//ci/bazel:flavors.bzl", "FLAVORS")
 
 python_test(
     name = "patches_test",
     data = glob(["patches/*"]) + ["//core:sources"],
+)
+
+c_binary(
+    name = "trial",
+    srcs = ["trial.c"],
+    deps = ["//fuzz/campaign"],
+)
+
+# For each flavor, a line with its name and the flags that it compiles the core with.
+genrule(
+    name = "flavor_flags",
+    outs = ["flavor_flags.txt"],
+    cmd = "printf '%s\\n' {} >$@".format(" ".join([
+        "'{}'".format(" ".join([name] + flavor.compile + flavor.trace))
+        for name, flavor in FLAVORS.items()
+    ])),
 )

@@ -1,8 +1,9 @@
-"""Reports which planted faults each engine catches from an empty corpus, and how soon."""
+"""Reports which planted faults the enumeration and each engine catch, and how soon."""
 
 import argparse
 import dataclasses
 import fnmatch
+import math
 import os
 import pathlib
 import subprocess
@@ -13,33 +14,33 @@ import time
 from tests.faults import mutant
 
 PATCHES = sorted(pathlib.Path(__file__).parent.glob("patches/*.patch"))
-QUICK = ["field-p64-fold-carry", "field-add-sum-equals-p", "hash-stream-zero-state"]
-QUICK_RUNS = 20_000
-ENVIRONMENT = {
-    "ASAN_OPTIONS": "abort_on_error=1:symbolize=0:detect_leaks=0:quarantine_size_mb=8"
-    ":malloc_context_size=0:allocator_release_to_os_interval_ms=-1",
-    "UBSAN_OPTIONS": "abort_on_error=1:symbolize=0",
-    "AFL_BENCH_UNTIL_CRASH": "1",
-    "AFL_DISABLE_TRIM": "1",
-    "AFL_EXIT_ON_SEED_ISSUES": "1",
-    "AFL_EXPAND_HAVOC_NOW": "1",
-    "AFL_FAST_CAL": "1",
-    "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES": "1",
-    "AFL_NO_AFFINITY": "1",
-    "AFL_NO_UI": "1",
-    "AFL_SKIP_CPUFREQ": "1",
+ENGINES = ["libfuzzer", "afl"]
+QUICK = {
+    "field-p64-fold-carry": "libfuzzer",
+    "field-add-sum-equals-p": "libfuzzer",
+    "hash-stream-zero-state": "libfuzzer",
+    "hash-counter-short-remainder": "plain",
+    "hash-rotating-short-count": "plain",
 }
+QUICK_EXECUTIONS = 20_000
 
 
 @dataclasses.dataclass
-class Trial:
-    program: pathlib.Path
-    engine: str
-    target: str
-    steering: bool
+class Search:
+    """An engine, or with the flavor "plain" the enumeration."""
+
+    flavor: str
+    seconds: float = math.inf
+    steering: bool = True
+    executions: int = 0
+
+    def heading(self):
+        if self.flavor == "plain":
+            return "enumeration"
+        return self.flavor + ("" if self.steering else " plain")
 
 
-def cpu_seconds(process: int) -> float:
+def cpu_seconds(process):
     """Of a process and its descendants, so that a busy machine does not distort the figures."""
     try:
         fields = pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()
@@ -50,89 +51,99 @@ def cpu_seconds(process: int) -> float:
     return own + sum(cpu_seconds(int(child)) for child in children)
 
 
-def command(trial: Trial, folder: pathlib.Path, runs: int) -> list[str | pathlib.Path]:
-    if trial.engine == "libfuzzer":
-        # As in a campaign, the clock rations slow inputs unless the run must be repeatable.
-        bound = "-entropic_scale_per_exec_time=1" if runs < 0 else f"-runs={runs}"
-        return [trial.program, "-seed=1", "-max_len=256", "-len_control=0", bound]
-    (folder / "in").mkdir()
-    (folder / "in/blank").write_bytes(bytes(32))
-    return ["afl-fuzz", "-iin", "-oout", "-s1", "-G256", "-t10000", "--", trial.program]
-
-
-def seconds_to_catch(trial: Trial, limit: float, runs: int = -1) -> float | None:
-    """None if the fault survives. An engine that stops for any other reason is an error."""
-    settings = {"ITERHASH_TARGET": trial.target, "ITERHASH_STEERING": str(int(trial.steering))}
-    with tempfile.TemporaryDirectory() as name, open(f"{name}/log", "w+b") as log:
-        folder, spent = pathlib.Path(name), 0.0
-        engine = subprocess.Popen(
-            ["setarch", "-R", *command(trial, folder, runs)],
-            cwd=folder,
-            env={**os.environ, **ENVIRONMENT, **settings},
-            stdout=log,
-            stderr=log,
+def seconds_to_catch(search, program, target):
+    """None if the fault survives. A search that stops for any other reason is an error."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        command = [mutant.BUILT / "tests/faults/trial", search.flavor, program, target]
+        command += [f"{folder}/scratch", str(search.executions)]
+        process = subprocess.Popen(
+            [program, "1", "0"] if search.flavor == "plain" else command,
+            env={**os.environ, "ITERHASH_STEERING": str(int(search.steering))},
+            stdout=subprocess.DEVNULL,
         )
-        while engine.poll() is None and spent < limit:
+        spent = 0.0
+        while process.poll() is None and spent < search.seconds:
             time.sleep(0.05)
-            spent = max(spent, cpu_seconds(engine.pid))
-        engine.terminate()
-        engine.wait()
-        said = (folder / "log").read_text(errors="replace")
-        crashes = [*folder.glob("crash-*"), *folder.glob("out/*/crashes/id*")]
-        if crashes or "results in a crash" in said:
-            return spent
-        if spent < limit and f"Done {runs} runs" not in said:
-            sys.exit(f"{trial.engine} stopped without a finding:\n{said[-2000:]}")
-        return None
+            spent = max(spent, cpu_seconds(process.pid))
+        status = process.poll()
+        process.kill()
+        process.wait()
+    if status == 2:
+        sys.exit(f"{search.heading()} stopped without a finding")
+    return spent if status else None
 
 
-def measure(patch: pathlib.Path, engine: str, limits: list[float], runs: int) -> list[float | None]:
-    """With steering and then without. A limit of 0 leaves that run out."""
-    with tempfile.TemporaryDirectory() as folder:
-        program = mutant.build(patch, engine, pathlib.Path(folder))
-        target = patch.stem.partition("-")[0]
-        return [
-            seconds_to_catch(Trial(program, engine, target, steering), limit, runs)
-            for steering, limit in zip((True, False), limits)
-            if limit > 0
-        ]
+def measure(patch, searches, target):
+    with tempfile.TemporaryDirectory() as name:
+        programs = {}
+        for flavor in dict.fromkeys(search.flavor for search in searches):
+            folder = pathlib.Path(name, flavor)
+            folder.mkdir()
+            programs[flavor] = mutant.build(patch, flavor, folder)
+        return [seconds_to_catch(search, programs[search.flavor], target) for search in searches]
 
 
-def is_sound_core_clean() -> bool:
-    with tempfile.TemporaryDirectory() as folder:
-        program = mutant.build(None, "libfuzzer", pathlib.Path(folder))
-        trials = [Trial(program, "libfuzzer", target, True) for target in ("field", "hash")]
-        return all(seconds_to_catch(trial, float("inf"), 2000) is None for trial in trials)
+def target_of(patch):
+    return patch.stem.partition("-")[0]
 
 
-def main() -> int:
+def require_sound_core():
+    briefly = Search("libfuzzer", executions=2000)
+    times = measure(None, [Search("plain"), briefly], "hash") + measure(None, [briefly], "field")
+    if any(seconds is not None for seconds in times):
+        sys.exit("the core fails without any planted fault")
+
+
+def print_row(name, cells):
+    print(f"{name:36}" + "".join(f"{cell:>17}" for cell in cells), flush=True)
+
+
+def in_words(seconds):
+    return "missed" if seconds is None else f"{seconds:.1f} s"
+
+
+def run_quick():
+    missed = False
+    for patch in (patch for patch in PATCHES if patch.stem in QUICK):
+        search = Search(QUICK[patch.stem], executions=QUICK_EXECUTIONS)
+        (seconds,) = measure(patch, [search], target_of(patch))
+        print_row(patch.stem, [search.heading(), in_words(seconds)])
+        missed |= seconds is None
+    return int(missed)
+
+
+def run_all(patches, searches):
+    print_row("fault", [search.heading() for search in searches])
+    rows = []
+    for patch in patches:
+        times = measure(patch, searches, target_of(patch))
+        print_row(patch.stem, map(in_words, times))
+        rows.append([seconds is not None for seconds in times])
+    print_row("caught", [f"{sum(column)} of {len(rows)}" for column in zip(*rows)])
+    together = [sum(row[0] or row[i] for row in rows) for i in range(1, len(searches))]
+    print_row("or by the enumeration", ["", *(f"{count} of {len(rows)}" for count in together)])
+    return 0
+
+
+def main():
     parser = argparse.ArgumentParser(prog="ci/faults", description=__doc__)
     parser.add_argument("names", nargs="*", default=["*"], help="patterns of faults")
-    parser.add_argument("--engine", choices=list(mutant.TRACE), help="only this one")
+    parser.add_argument("--engine", choices=ENGINES, help="only this one")
     parser.add_argument("--time", type=float, default=30, help="CPU-seconds with steering")
     parser.add_argument("--plain-time", type=float, default=30, help="and without; 0 for no run")
     parser.add_argument("--quick", action="store_true", help="a few faults, bounded by executions")
     options = parser.parse_args()
-    names, runs = (QUICK, QUICK_RUNS) if options.quick else (options.names, -1)
-    engines = ["libfuzzer"] if options.quick else [options.engine] if options.engine else list(mutant.TRACE)
-    limits = [float("inf"), 0] if options.quick else [options.time, options.plain_time]
-    patches = [p for p in PATCHES if any(fnmatch.fnmatch(p.stem, name) for name in names)]
+    patches = [p for p in PATCHES if any(fnmatch.fnmatch(p.stem, name) for name in options.names)]
     if not patches:
         parser.error("no fault has such a name")
-    if not is_sound_core_clean():
-        sys.exit("the core fails without any planted fault")
-
-    modes = [mode for mode, limit in zip(("steered", "plain"), limits) if limit > 0]
-    headings = [f"{engine} {mode}" for engine in engines for mode in modes]
-    print(f"{'fault':36}" + "".join(f"{heading:>19}" for heading in headings))
-    rows = []
-    for patch in patches:
-        rows.append([cell for engine in engines for cell in measure(patch, engine, limits, runs)])
-        cells = ["missed" if cell is None else f"{cell:.1f} s" for cell in rows[-1]]
-        print(f"{patch.stem:36}" + "".join(f"{cell:>19}" for cell in cells), flush=True)
-    caught = [sum(cell is not None for cell in column) for column in zip(*rows)]
-    print(f"{'caught':36}" + "".join(f"{f'{count} of {len(rows)}':>19}" for count in caught))
-    return int(options.quick and caught[0] < len(QUICK))
+    require_sound_core()
+    searches = [Search("plain")] + [
+        Search(engine, seconds, steering)
+        for engine in ([options.engine] if options.engine else ENGINES)
+        for seconds, steering in ((options.time, True), (options.plain_time, False))
+        if seconds > 0
+    ]
+    return run_quick() if options.quick else run_all(patches, searches)
 
 
 if __name__ == "__main__":

@@ -10,8 +10,9 @@
 #include "fuzz/support/memory.h"
 #include "tests/support/unit.h"
 
-/* A bound on work, not on time. Runs end as soon as they succeed, after a small part of it. */
-enum { MAX_EXECUTIONS = 500000, INPUT_SIZE = 32 };
+/* Bounds on work, not on time. The rarest goal falls to about one seed in two, and to which ones
+ * depends on the program's layout. */
+enum { MAX_EXECUTIONS = 300000, MAX_SEEDS = 16, INPUT_SIZE = 32 };
 
 static const struct {
   const char *file;
@@ -41,16 +42,15 @@ static size_t count_goals_met(const char *results, size_t goal_count) {
   return met;
 }
 
-static void rediscover(engine_kind kind, size_t goal_count) {
-  AUTO_FREE char *results = folder_create_temporary(NULL);
-  AUTO_FREE char *scratch = path_join(results, "scratch");
+static void search(engine_kind kind, uint32_t seed, const char *results, size_t goal_count) {
+  AUTO_FREE char *scratch = text_format("%s/scratch-%" PRIu32, results, seed);
   AUTO_FREE char *here = getcwd(NULL, 0);
   AUTO_FREE char *program = text_format("%s/tests/hunts/search-%s", here, engine_name(kind));
   engine_plan plan = {.kind = kind,
                       .program = program,
                       .scratch = scratch,
                       .max_input = INPUT_SIZE,
-                      .seed = 1,
+                      .seed = seed,
                       .hang_seconds = 60,
                       .max_executions = MAX_EXECUTIONS};
   text_list_format(&plan.environment, RESULTS_VARIABLE "=%s", results);
@@ -68,8 +68,15 @@ static void rediscover(engine_kind kind, size_t goal_count) {
   print_message("%s: %" PRIu64 " executions\n", engine_name(kind), progress.counts.executions);
   engine_free(run);
   assert_int_equal(failing.count, 0);
-  assert_int_equal(count_goals_met(results, goal_count), goal_count);
   text_list_release(&plan.environment);
+}
+
+static void rediscover(engine_kind kind, size_t goal_count) {
+  AUTO_FREE char *results = folder_create_temporary(NULL);
+  for (uint32_t seed = 1; seed <= MAX_SEEDS && count_goals_met(results, goal_count) < goal_count;
+       seed++)
+    search(kind, seed, results, goal_count);
+  assert_int_equal(count_goals_met(results, goal_count), goal_count);
   folder_remove(results);
 }
 

@@ -1,4 +1,4 @@
-#include "fuzz/support/json.h"
+#include "fuzz/support/json_file.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 #include "tests/reference/specs.h"

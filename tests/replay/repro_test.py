@@ -5,6 +5,7 @@ import json
 import os
 import platform
 import random
+import re
 import shutil
 
 from tests.support.program import PROGRAM, ProgramTest
@@ -151,3 +152,43 @@ class Repro(ProgramTest):
         ):
             (self.folder / name).write_bytes(content)
             self.assert_refused(["repro", self.folder / name], cause)
+
+    def test_nothing_is_no_pass(self):
+        for nothing in (b"", b"\n"):
+            for target in ([], ["--target", "field"]):
+                self.assert_refused(["repro", "-", *target], "input is empty", stdin=nothing)
+        self.assert_refused(["repro", "Base64: "], "empty")
+        (self.folder / "none").mkdir()
+        self.assert_refused(["repro", self.folder / "none"], "nothing to replay")
+        (self.folder / "none/cut").touch()
+        self.assert_refused(["repro", self.folder / "none/cut"], "empty")
+        self.run_program("repro", self.folder / "none/cut", "--target", "field")
+        (self.folder / "none/campaign.json").touch()
+        self.run_program("repro", self.folder / "none")
+
+    def test_a_probability_is_counted_again_or_marked(self):
+        path = self.folder / "pair.json"
+        known = {"format": "iterhash-collision", "version": 1, "source": "edited", "bound": "1"}
+        known.update(probability="1/2", key=[1, 0], strings=[[1, 2], [2, 1]])
+        path.write_text(json.dumps({**known, "spec": "power-of-two:bits=4"}))
+        self.assertIn("but it is 1/8", self.run_program("repro", path, status=1).stdout)
+        path.write_text(json.dumps({**known, "spec": "power-of-two:bits=64"}))
+        shown = self.run_program("repro", path).stdout
+        self.assertRegex(shown, "probability +1/2.* not checked")
+        self.assertNotIn("collides as recorded", shown)
+        self.assertFalse(self.run_json("repro", path)["passed"][0]["probability_checked"])
+
+    def test_a_wrong_type_names_its_line(self):
+        case = hash_case("djb2", [1, 2], cuts=[1], alignment=0)
+        finding = self.write(case, cause='a": "{', minimized=True, diagnoses=["x"]).read_text()
+        self.run_program("collide", "cwpoly:p=7", "--length", "3", "--save", self.folder / "pair")
+        path = self.folder / "edited.json"
+        for lines in (finding.splitlines(), (self.folder / "pair").read_text().splitlines()):
+            for number, line in enumerate(lines):
+                value = re.fullmatch(r'( +(?:"\w+": )?)(?:".*"|\w+)(,?)', line)
+                if value:
+                    edited = [*lines[:number], f"{value[1]}null{value[2]}", *lines[number + 1 :]]
+                    path.write_text("\n".join(edited))
+                    self.assert_refused(["repro", path], f"line {number + 1}: ")
+        error = self.run_program("repro", self.write(case, version=[1]), status=2).stderr
+        self.assertIn('line 3: "version" must be a number, not a list', error)

@@ -40,10 +40,11 @@ class ReportTest(ProgramTest):
 
         page = Tags((out / "report.html").read_text())
         self.assertFalse(page.names & {"img", "script", "link", "src", "href", "onerror"})
-        for text in (command, "not run", "\N{EN DASH}"):
+        for text in (command, "cwpoly: not run", "Enumeration: not run"):
             self.assertIn(text, page.text)
 
-        self.assertEqual(xml.etree.ElementTree.parse(out / "junit.xml").find(".//failure").text, command)
+        failure = xml.etree.ElementTree.parse(out / "junit.xml").find(".//failure")
+        self.assertEqual(failure.text, f"{HOSTILE}\n{command}")
 
         markdown = (out / "summary.md").read_text()
         self.assertFalse(set(markdown) & set("<`[\x1b"))

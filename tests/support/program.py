@@ -1,5 +1,6 @@
 """Runs the built program as a user would."""
 
+import ctypes
 import json
 import os
 import pathlib
@@ -8,6 +9,16 @@ import tempfile
 import unittest
 
 PROGRAM = os.path.abspath("dist/bin/iterhash")
+
+
+def as_ordinary_user():
+    """Options under which permissions hold for the program, even if the tests run as root."""
+
+    def drop_capabilities():
+        set_secure_bits, no_root = 28, 1
+        ctypes.CDLL(None).prctl(set_secure_bits, no_root, 0, 0, 0)
+
+    return {"preexec_fn": drop_capabilities}
 
 
 class ProgramTest(unittest.TestCase):

@@ -123,3 +123,7 @@ void collision_bound(const iterhash_params *params, string_shape shape, mpq_t bo
     bound_by_roots(params, shape.longest, bound);
   if (is_open(params, ITERHASH_PARAM_TABLE)) bound_by_table(params, shape, bound);
 }
+
+void collision_bound_at_length(const iterhash_params *params, uint64_t longest, mpq_t bound) {
+  collision_bound(params, (string_shape){.longest = longest}, bound);
+}

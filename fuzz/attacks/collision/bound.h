@@ -16,6 +16,9 @@ string_shape shape_of_strings(const run_string *strings, size_t count);
 /* For any two different non-empty strings of that shape; 1 where nothing is proven. */
 void collision_bound(const iterhash_params *params, string_shape shape, mpq_t bound);
 
+/* For any two of up to `longest` characters. This is the bound that is stored and shown. */
+void collision_bound_at_length(const iterhash_params *params, uint64_t longest, mpq_t bound);
+
 /* How many values an open `t`, or an open irreducible `poly`, is drawn from. */
 void count_moduli(const iterhash_params *params, mpz_t count);
 

@@ -4,10 +4,11 @@
 #define FUZZ_ATTACKS_COLLISION_COLLISION_H
 
 #include "fuzz/attacks/strings/word.h"
-#include "fuzz/support/json.h"
+#include "fuzz/support/json_file.h"
 
 #define COLLISION_FORMAT "iterhash-collision"
 #define COLLISION_VERSION 1
+#define COLLISION_MARK "\"" COLLISION_FORMAT "\"" /* as output_check takes it */
 #define COLLISION_MAX_STRINGS 1024
 #define COLLISION_MAX_FILE_SIZE ((size_t)1 << 26)
 
@@ -16,10 +17,11 @@ typedef struct collision {
   run_string *strings;    /* at least two, all different */
   size_t count;
   mpq_t probability; /* that all have one hash, over the open parameters; above 0 */
-  mpq_t bound;       /* the most that theory allows such strings; 1 where it promises nothing */
-  word key;          /* values of the open parameters under which they collide; may be empty if
-                        the probability is 1 */
-  char *source;      /* the attack or the hunt that gave it */
+  mpq_t
+      bound; /* the most that the proofs allow any strings this long; 1 where it promises nothing */
+  word key;  /* values of the open parameters under which they collide; may be empty if
+                the probability is 1 */
+  char *source; /* the attack or the hunt that gave it */
 } collision;
 
 /* Starts one with no strings, a probability and a bound of 1, and copies of its arguments. */
@@ -32,17 +34,18 @@ void collision_release(collision *known);
 /* Whether a document's "format" is this one, whatever its version. */
 bool collision_is_document(const json_t *document);
 
-/* False for a malformed document, whose claims it does not test. After success, release `known`. */
-bool collision_from_json(const json_t *document, collision *known, iterhash_error *error);
+/* False for a malformed document, whose claims it does not test. After success, release it. */
+json_reader collision_from_json;
 bool collision_read(const char *path, collision *known, iterhash_error *error);
 
 json_t *collision_to_json(const collision *known);
 
-/* All or nothing. */
+/* All or nothing, and never in place of another kind of file. */
 bool collision_write(const char *path, const collision *known, iterhash_error *error);
 
-/* Writes it, unless the file holds a collision that is no worse. Safe beside other processes that
- * do the same. Merge folders of results with this, keeping each file's name. */
+/* Writes it, unless the file holds a collision that is no worse, or cannot be read. Safe beside
+ * other processes that do the same. Merge folders of results with this, keeping each file's name.
+ */
 bool collision_keep_best(const char *path, const collision *known, iterhash_error *error);
 
 /* For two results of one name: the likelier is better, then the shorter. */

@@ -52,9 +52,9 @@ json_t *collision_to_json(const collision *known) {
 
 bool collision_write(const char *path, const collision *known, iterhash_error *error) {
   json_t *document = collision_to_json(known);
-  bool ok = json_write(path, document, error);
+  AUTO_FREE char *text = json_to_text(document);
   json_decref(document);
-  return ok;
+  return output_write(path, COLLISION_MARK, text, error);
 }
 
 bool collision_keep_best(const char *path, const collision *known, iterhash_error *error) {
@@ -65,23 +65,23 @@ bool collision_keep_best(const char *path, const collision *known, iterhash_erro
   if (folder < 0) return SYSTEM_FAILURE(error, "write", path);
   flock(folder, LOCK_EX);
   collision held;
-  bool replace = true;
-  if (path_exists(path) && collision_read(path, &held, &(iterhash_error){0})) {
+  bool replace = !path_exists(path), ok = replace || collision_read(path, &held, error);
+  if (ok && !replace) {
     replace = collision_is_better(known, &held);
     collision_release(&held);
   }
-  bool ok = !replace || collision_write(path, known, error);
+  ok = ok && (!replace || collision_write(path, known, error));
   close(folder);
   return ok;
 }
 
 /* A missing list is an empty one. */
-static bool read_word(const json_t *list, const char *what, uint64_t max, word *read,
-                      iterhash_error *error) {
-  if (list != NULL && !json_is_array(list)) return FAILURE(error, "%s must be a list", what);
+static bool read_word(json_file *file, const json_t *list, const char *what, uint64_t max,
+                      word *read, iterhash_error *error) {
+  if (list != NULL && !json_expect(list, JSON_ARRAY, what, error)) return false;
   for (size_t i = 0; i < json_array_size(list); i++) {
     uint64_t value = 0;
-    if (!json_get_number(json_array_get(list, i), what, &value, error)) return false;
+    if (!json_get_number(json_item(file, list, i), what, &value, error)) return false;
     if (value > max)
       return FAILURE(error, "%s: %" PRIu64 " at position %zu is outside the alphabet", what, value,
                      i);
@@ -90,13 +90,13 @@ static bool read_word(const json_t *list, const char *what, uint64_t max, word *
   return true;
 }
 
-static bool read_run(const json_t *object, const iterhash_params *params, run_string *string,
-                     iterhash_error *error) {
-  if (!json_get_number(json_object_get(object, "repeat"), "\"repeat\"", &string->letter, error))
+static bool read_run(json_file *file, const json_t *object, const iterhash_params *params,
+                     run_string *string, iterhash_error *error) {
+  if (!json_get_number(json_member(file, object, "repeat"), "\"repeat\"", &string->letter, error))
     return false;
   if (string->letter > params->max_char)
     return FAILURE(error, "\"repeat\" is outside the alphabet");
-  const char *times = json_string_value(json_object_get(object, "times"));
+  const char *times = json_string_value(json_member(file, object, "times"));
   if (times == NULL || mpz_set_str(string->times, times, 10) != 0 || mpz_sgn(string->times) < 0)
     return FAILURE(error, "\"times\" must be a string of decimal digits");
   if (mpz_cmp_ui(string->times, WORD_MAX_LENGTH) > 0 && !can_follow_long_runs(params))
@@ -105,20 +105,22 @@ static bool read_run(const json_t *object, const iterhash_params *params, run_st
                    "states",
                    FOLLOW_MAX_STATES);
   uint64_t max = params->max_char;
-  return read_word(json_object_get(object, "head"), "\"head\"", max, &string->head, error) &&
-         read_word(json_object_get(object, "tail"), "\"tail\"", max, &string->tail, error);
+  return read_word(file, json_member(file, object, "head"), "\"head\"", max, &string->head,
+                   error) &&
+         read_word(file, json_member(file, object, "tail"), "\"tail\"", max, &string->tail, error);
 }
 
-static bool read_strings(const json_t *list, collision *known, iterhash_error *error) {
+static bool read_strings(json_file *file, const json_t *list, collision *known,
+                         iterhash_error *error) {
   const iterhash_params *params = &known->params;
   if (json_array_size(list) < 2 || json_array_size(list) > COLLISION_MAX_STRINGS)
     return FAILURE(error, "\"strings\" must be a list of 2 to %d strings", COLLISION_MAX_STRINGS);
   for (size_t i = 0; i < json_array_size(list); i++) {
-    const json_t *item = json_array_get(list, i);
+    const json_t *item = json_item(file, list, i);
     run_string *string = collision_add_string(known);
     if (json_is_object(item)
-            ? !read_run(item, params, string, error)
-            : !read_word(item, "the characters", params->max_char, &string->head, error))
+            ? !read_run(file, item, params, string, error)
+            : !read_word(file, item, "the characters", params->max_char, &string->head, error))
       return FAILURE(error, "string %zu: %s", i + 1, error->message);
     if (run_string_length(string) > iterhash_params_max_length(params))
       return FAILURE(error, "string %zu is longer than the key", i + 1);
@@ -126,9 +128,9 @@ static bool read_strings(const json_t *list, collision *known, iterhash_error *e
   return true;
 }
 
-static bool read_fraction(const json_t *document, const char *name, mpq_t fraction,
+static bool read_fraction(json_file *file, const char *name, mpq_t fraction,
                           iterhash_error *error) {
-  const char *text = json_string_value(json_object_get(document, name));
+  const char *text = json_string_value(json_member(file, file->root, name));
   if (text == NULL || mpq_set_str(fraction, text, 10) != 0 || mpq_sgn(fraction) <= 0 ||
       mpz_cmp(mpq_numref(fraction), mpq_denref(fraction)) > 0)
     return FAILURE(error, "\"%s\" must be a fraction above 0 and up to 1, such as \"3/8\"", name);
@@ -136,8 +138,8 @@ static bool read_fraction(const json_t *document, const char *name, mpq_t fracti
   return true;
 }
 
-static bool read_key(const json_t *list, collision *known, iterhash_error *error) {
-  if (!read_word(list, "\"key\"", UINT64_MAX, &known->key, error)) return false;
+static bool read_key(json_file *file, const json_t *list, collision *known, iterhash_error *error) {
+  if (!read_word(file, list, "\"key\"", UINT64_MAX, &known->key, error)) return false;
   size_t size = iterhash_key_size(&known->params, known->params.open);
   if (known->key.count == 0 && (size == 0 || mpq_cmp_ui(known->probability, 1, 1) == 0))
     return true;
@@ -154,32 +156,30 @@ bool collision_is_document(const json_t *document) {
   return format != NULL && strcmp(format, COLLISION_FORMAT) == 0;
 }
 
-bool collision_from_json(const json_t *document, collision *known, iterhash_error *error) {
-  iterhash_error unused;
-  if (error == NULL) error = &unused;
-  if (!json_check_document(document, COLLISION_FORMAT, COLLISION_VERSION, error)) return false;
-  const char *spec = json_string_value(json_object_get(document, "spec"));
-  const char *source = json_string_value(json_object_get(document, "source"));
-  if (spec == NULL || source == NULL)
-    return FAILURE(error, "\"%s\" must be a string", spec == NULL ? "spec" : "source");
+static bool read_members(json_file *file, collision *known, iterhash_error *error) {
+  const char *spec = NULL, *source = NULL;
+  if (!json_check_document(file, COLLISION_FORMAT, COLLISION_VERSION, error) ||
+      !json_get_text(file, file->root, "source", &source, error) ||
+      !json_get_text(file, file->root, "spec", &spec, error))
+    return false;
   iterhash_params params;
   if (iterhash_params_parse(spec, ITERHASH_PARSE_SELF_CONTAINED, &params, error) != ITERHASH_OK)
     return FAILURE(error, "\"spec\": %s", error->message);
   collision_init(known, &params, source);
   iterhash_params_release(&params);
-  bool ok = read_fraction(document, "probability", known->probability, error) &&
-            read_fraction(document, "bound", known->bound, error) &&
-            read_key(json_object_get(document, "key"), known, error) &&
-            read_strings(json_object_get(document, "strings"), known, error);
+  bool ok = read_fraction(file, "probability", known->probability, error) &&
+            read_fraction(file, "bound", known->bound, error) &&
+            read_key(file, json_member(file, file->root, "key"), known, error) &&
+            read_strings(file, json_member(file, file->root, "strings"), known, error);
   if (!ok) collision_release(known);
   return ok;
 }
 
-bool collision_read(const char *path, collision *known, iterhash_error *error) {
-  json_t *document = json_read(path, COLLISION_MAX_FILE_SIZE, error);
-  if (document == NULL) return false;
+bool collision_from_json(json_file *file, void *result, iterhash_error *error) {
   iterhash_error cause;
-  bool ok = collision_from_json(document, known, &cause);
-  json_decref(document);
-  return ok || FAILURE(error, "%s: %s", path, cause.message);
+  return read_members(file, result, &cause) || json_blame(file, &cause, error);
+}
+
+bool collision_read(const char *path, collision *known, iterhash_error *error) {
+  return json_file_read(path, COLLISION_MAX_FILE_SIZE, collision_from_json, known, error);
 }

@@ -50,6 +50,25 @@ void string_set_at(const string_set *set, uint64_t index, run_string *string) {
   word_append(&string->head, set->suffix.chars, set->suffix.count);
 }
 
+bool string_set_each_kind(const string_set *set, string_taker *take, void *context,
+                          iterhash_error *error) {
+  run_string string;
+  run_string_init(&string);
+  string_set_at(set, set->count - 1, &string);
+  bool ok = take(context, set->count - 1, &string, error);
+  uint64_t stride = 1;
+  for (size_t slot = set->slot_count; slot-- > 0 && stride < set->count;) {
+    size_t width = block_width(string_set_slot(set, slot));
+    for (uint64_t i = 0; ok && i < width && i * stride < set->count; i++) {
+      string_set_at(set, i * stride, &string);
+      ok = take(context, i * stride, &string, error);
+    }
+    stride *= width;
+  }
+  run_string_release(&string);
+  return ok;
+}
+
 uint64_t string_set_longest(const string_set *set) {
   run_string last;
   run_string_init(&last);

@@ -47,6 +47,13 @@ static inline const block *string_set_slot(const string_set *set, size_t slot) {
 /* Overwrites a string that was initialised. */
 void string_set_at(const string_set *set, uint64_t index, run_string *string);
 
+/* May change the string. */
+typedef bool string_taker(void *context, uint64_t index, run_string *string, iterhash_error *error);
+
+/* Gives `take` a few strings that between them hold every character of the set. */
+bool string_set_each_kind(const string_set *set, string_taker *take, void *context,
+                          iterhash_error *error);
+
 /* UINT64_MAX if it is at least that. */
 uint64_t string_set_longest(const string_set *set);
 

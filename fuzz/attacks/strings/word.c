@@ -75,6 +75,14 @@ void run_string_spell(const run_string *string, word *spelled) {
   word_append(spelled, string->tail.chars, string->tail.count);
 }
 
+const word *run_string_flatten(run_string *string) {
+  word_repeat(&string->head, string->letter, number_get(string->times));
+  word_append(&string->head, string->tail.chars, string->tail.count);
+  mpz_set_ui(string->times, 0);
+  string->tail.count = 0;
+  return &string->head;
+}
+
 bool char_is_typeable(uint64_t letter, bool utf16) {
   if (letter < 0x7f) return letter >= ' ';
   return utf16 && letter > 0xa0 && letter < 0xfffe && (letter < 0xd800 || letter > 0xdfff);

@@ -43,6 +43,9 @@ uint64_t run_string_length(const run_string *string);
 /* Replaces `spelled` with all its characters. Requires a length that fits in memory. */
 void run_string_spell(const run_string *string, word *spelled);
 
+/* The same in place: moves the run and the tail into the head, which it returns. */
+const word *run_string_flatten(run_string *string);
+
 /* Whether a character is printable ASCII or, where text is UTF-16, a visible code unit. */
 bool char_is_typeable(uint64_t letter, bool utf16);
 

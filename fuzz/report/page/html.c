@@ -42,6 +42,7 @@ static const char style[] =
     ".number{text-align:right;white-space:nowrap;font-variant-numeric:tabular-nums}\n"
     ".badge{padding:.1rem .6rem;border-radius:1rem;font-size:.85em;font-weight:600;"
     "white-space:nowrap;border:1px solid}\n"
+    ".count{white-space:nowrap;margin-right:.6rem}\n"
     ".good{color:var(--good);background:var(--good-fill)}\n"
     ".bad{color:var(--bad);background:var(--bad-fill)}\n"
     ".warn{color:var(--warn);background:var(--warn-fill)}\n"

@@ -2,7 +2,7 @@
  *
  * Classes of the shared style:
  *   on p      lead (under the title), note (small and muted)
- *   on span   badge, with good, bad or warn
+ *   on span   badge, with good, bad or warn; count (one of a row of figures)
  *   on div    card; grid (of cards or charts); tiles (of html_tile); scroll (around a wide table)
  *   on cells  number (right-aligned), wide (dropped on phones), none (muted) */
 #ifndef FUZZ_REPORT_PAGE_HTML_H

@@ -1,0 +1,47 @@
+#include "fuzz/campaign/turn.h"
+
+#include "fuzz/decode/enumeration.h"
+#include "tests/support/unit.h"
+
+TEST(a_later_turn_waits_for_its_own_engine) {
+  pairing whose = {.edges = 100, .executions = 5000};
+  turn later = {.whose = &whose,
+                .seconds = 0.7,
+                .spent = 1,
+                .progress = {.running = true, .stalled_seconds = 1}};
+  assert_false(turn_is_over(&later));
+  later.progress.counts.executions = 1;
+  assert_true(turn_is_over(&later));
+}
+
+TEST(the_enumeration_reaches_every_routine_at_every_width_and_length) {
+  enumeration cases = enumeration_new(7);
+  const char *name;
+  for (size_t i = 0; (name = iterhash_routine_name_at(i)) != NULL; i++) {
+    size_t routine = 0;
+    while (routine < cases.routine_count && strcmp(cases.routines[routine].info.name, name) != 0)
+      routine++;
+    if (routine == cases.routine_count) fail_msg("nothing reaches %s", name);
+  }
+  assert_int_equal(cases.case_count, cases.routine_count * 4 * 22);
+  for (size_t number = 0; number < cases.case_count; number++) {
+    enumeration_cell cell = enumeration_cell_at(&cases, number);
+    test_case made;
+    enumeration_case_at(&cases, number, &made);
+    assert_string_equal(iterhash_routine_info_of(&made.hash.params).name,
+                        cases.routines[cell.routine].info.name);
+    assert_int_equal(made.hash.width, 8U << cell.width_index);
+    assert_int_equal(2 * made.hash.count >> cell.length_class, cell.length_class != 0);
+    assert_true(case_has_hash(&made.hash));
+    case_release(&made);
+  }
+  enumeration_release(&cases);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_later_turn_waits_for_its_own_engine),
+      cmocka_unit_test(the_enumeration_reaches_every_routine_at_every_width_and_length),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
