@@ -9,6 +9,7 @@ from tests.support.program import PROGRAM, ProgramTest
 
 PAGES = [pathlib.Path("README.md"), *sorted(pathlib.Path("docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$', re.M | re.S)
+PROGRESS = re.compile(r"^\d+ s: .*\n", re.M)
 EXAMPLE = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
 
 
@@ -36,7 +37,8 @@ class ManualTest(ProgramTest):
             errors="replace",
         )
         self.assertEqual(process.returncode, int(status[1]) if status else 0, process.stdout)
-        self.assertTrue(matches(shown, process.stdout), f"\nshown:\n{shown}got:\n{process.stdout}")
+        output = PROGRESS.sub("", process.stdout)
+        self.assertTrue(matches(shown, output), f"\nshown:\n{shown}got:\n{output}")
 
     def test_examples_print_what_is_shown(self):
         count = 0
