@@ -1,0 +1,101 @@
+/* Plain descriptions of fields and hash functions. No arithmetic lives here, which is why the
+ * reference implementation may share this header. */
+#ifndef ITERHASH_PARAMS_H
+#define ITERHASH_PARAMS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The most entries in any table: 256 MiB of key. */
+#define ITERHASH_MAX_TABLE_SIZE ((size_t)1 << 25)
+
+typedef enum iterhash_family_id {
+  ITERHASH_CWPOLY,
+  ITERHASH_CWPOLY_ZETA,
+  ITERHASH_MULTILINEAR,
+  ITERHASH_ZOBRIST,
+  ITERHASH_TABULATED,
+  ITERHASH_SHIFT_TABULATED,
+  ITERHASH_PEARSON,
+  ITERHASH_GENERALIZED_PEARSON,
+  ITERHASH_DIVISION,
+  ITERHASH_SHOUP,
+  ITERHASH_BERNSTEIN,
+  ITERHASH_FNV1,
+  ITERHASH_FNV1A,
+  ITERHASH_SAX,
+  ITERHASH_SXX,
+  ITERHASH_POWER_OF_TWO,
+  ITERHASH_CYCLIC_COUNTER,
+  ITERHASH_FAMILY_COUNT
+} iterhash_family_id;
+
+/* One bit for each parameter of a spec. Those that can be open come first, in key order. */
+typedef enum iterhash_param {
+  ITERHASH_PARAM_T = 1 << 0,
+  ITERHASH_PARAM_ZETA = 1 << 1,
+  ITERHASH_PARAM_MUL = 1 << 2,
+  ITERHASH_PARAM_PERIOD = 1 << 3,
+  ITERHASH_PARAM_POLY = 1 << 4,
+  ITERHASH_PARAM_TABLE = 1 << 5,
+  ITERHASH_PARAM_INIT = 1 << 6,
+  ITERHASH_PARAM_P = 1 << 7,
+  ITERHASH_PARAM_BITS = 1 << 8,
+  ITERHASH_PARAM_K = 1 << 9,
+  ITERHASH_PARAM_LENGTH = 1 << 10,
+  ITERHASH_PARAM_SHIFT = 1 << 11,
+  ITERHASH_PARAM_LEFT = 1 << 12,
+  ITERHASH_PARAM_RIGHT = 1 << 13,
+  ITERHASH_PARAM_SIGNED = 1 << 14,
+  ITERHASH_PARAM_ALPHABET = 1 << 15
+} iterhash_param;
+
+/* A hash function, or a family of them while `open` is not 0. Members that the family does not use
+ * are 0, and the values of open parameters mean nothing. */
+typedef struct iterhash_params {
+  iterhash_family_id family;
+  uint32_t open;     /* the ITERHASH_PARAM_ bits that have no value yet */
+  uint32_t bits;     /* L, 1 to 64; in a prime field, the bit length of p */
+  uint32_t k;        /* shoup: bits per coefficient, a divisor of `bits` */
+  uint32_t shift;    /* bernstein: 0 to 63 */
+  uint32_t left;     /* sax and sxx: 0 to 63 */
+  uint32_t right;    /* sax and sxx: 0 to 63 */
+  bool signed_chars; /* characters 128 to 255 stand for -128 to -1 */
+  bool utf16_text;   /* text is to be hashed as UTF-16 code units; changes no arithmetic */
+  uint64_t p;        /* the prime of a prime field, otherwise 0 */
+  uint64_t poly;     /* the modulus without its leading term */
+  uint64_t init;
+  uint64_t t;
+  uint64_t zeta;
+  uint64_t mul;
+  uint64_t period;   /* 1 to 2^bits, where 0 stands for 2^64 */
+  uint64_t max_char; /* the alphabet's size less 1, so that 2^64 fits */
+  uint64_t length;   /* multilinear and zobrist: the longest string */
+  uint64_t *table;   /* from malloc and owned by this struct; may be NULL while open */
+  size_t table_size; /* in entries; set even while the table is open */
+} iterhash_params;
+
+/* F_p if `p` is not 0, otherwise GF(2)[x] modulo x^bits + poly. */
+typedef struct iterhash_field_params {
+  uint64_t p;
+  uint64_t poly;
+  uint32_t bits; /* 1 to 64; in a prime field, the bit length of p */
+} iterhash_field_params;
+
+/* Operands are field elements, except that the b of POW and ROTL is any 64-bit count. 0^0 is 1. */
+typedef enum iterhash_op {
+  ITERHASH_OP_ADD,
+  ITERHASH_OP_SUB,
+  ITERHASH_OP_NEG,
+  ITERHASH_OP_MUL,
+  ITERHASH_OP_SQR,
+  ITERHASH_OP_INV,
+  ITERHASH_OP_DIV,
+  ITERHASH_OP_POW,
+  ITERHASH_OP_MULX, /* binary fields: a times x */
+  ITERHASH_OP_ROTL, /* binary fields: the L bits of a, rotated left by b modulo L */
+  ITERHASH_OP_COUNT
+} iterhash_op;
+
+#endif
