@@ -26,13 +26,13 @@ install_tree(
     files = {
         "//corpus": "share/iterhash/corpus/",
         "//fuzz/check:sealed_harness": "libexec/iterhash/check-harness.o",
-        "//fuzz/replay:replay_asan": "libexec/iterhash/replay",
-        "//fuzz/replay:replay_msan": "libexec/iterhash/replay-msan",
-        "//fuzz/replay:worker_program": "libexec/iterhash/replay-plain",
-        "//fuzz/targets:enumerate": "libexec/iterhash/enumerate",
-        "//fuzz/targets:fuzz-afl": "libexec/iterhash/fuzz-afl",
-        "//fuzz/targets:fuzz-libfuzzer": "libexec/iterhash/fuzz-libfuzzer",
-        "//fuzz/targets:fuzz-msan": "libexec/iterhash/fuzz-msan",
+        "//fuzz/programs:replay_asan": "libexec/iterhash/replay",
+        "//fuzz/programs:replay_msan": "libexec/iterhash/replay-msan",
+        "//fuzz/programs:worker": "libexec/iterhash/replay-plain",
+        "//fuzz/programs:enumerate": "libexec/iterhash/enumerate",
+        "//fuzz/programs:fuzz-afl": "libexec/iterhash/fuzz-afl",
+        "//fuzz/programs:fuzz-libfuzzer": "libexec/iterhash/fuzz-libfuzzer",
+        "//fuzz/programs:fuzz-msan": "libexec/iterhash/fuzz-msan",
     },
 )
 

@@ -1,6 +1,5 @@
 #include "cli/arguments.h"
 
-#include "core/text/names.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 

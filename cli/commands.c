@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "core/text/names.h"
+#include "core/text/text.h"
 #include "fuzz/support/memory.h"
 
 static const cli_command *const commands[] = {

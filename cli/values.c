@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "cli/command.h"
-#include "core/text/numbers.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 

@@ -40,16 +40,17 @@ c_library(
             "**/*.h",
         ],
         exclude = [
-            "families/routines.h",
+            "hashing/routines.h",
             "include/**",
             "kernels/limits.h",
-            "text/*.h",
+            "text/text.h",
         ],
     ),
     hdrs = [
-        "families/routines.h",
+        "hashing/routines.h",
         "kernels/limits.h",
-    ] + glob(["text/*.h"]),
+        "text/text.h",
+    ],
     copts = ["-fvisibility=hidden"] + select({
         # A frame is a fair share of the time that a short string takes.
         "//ci/bazel:is_plain": ["-fomit-frame-pointer"],

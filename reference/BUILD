@@ -10,16 +10,19 @@ c_library(
     srcs = glob(
         [
             "*.c",
+            "families/*",
             "*.h",
         ],
         exclude = [
             "number.h",
             "reference.h",
+            "wide.h",
         ],
     ),
     hdrs = [
         "number.h",
         "reference.h",
+        "wide.h",
     ],
     linkopts = ["-lgmp"],
     deps = ["//core:params"],

@@ -10,6 +10,8 @@
 
 #include <gmp.h>
 
+#include "reference/wide.h"
+
 #ifdef __has_feature
 #if __has_feature(memory_sanitizer)
 #include <sanitizer/msan_interface.h>
@@ -61,6 +63,13 @@ static inline uint64_t number_get(const mpz_t number) {
   uint64_t word = mpz_get_ui(number);
   MARK_INITIALISED(word);
   return word;
+}
+
+/* Requires 0 <= number < 2^192. */
+static inline wide number_get_wide(const mpz_t number) {
+  wide value = {0};
+  mpz_export(value.words, NULL, -1, sizeof value.words[0], 0, 0, number);
+  return value;
 }
 
 static inline void number_set_power_of_two(mpz_t number, uint64_t exponent) {

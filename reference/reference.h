@@ -3,21 +3,25 @@
 #define REFERENCE_REFERENCE_H
 
 #include "iterhash/params.h"
+#include "reference/wide.h"
 
 /* Requires valid parameters with none open, characters up to `max_char`, and a string that the key
  * is long enough for. */
+wide reference_digest(const iterhash_params *params, const uint64_t *chars, size_t count);
+
+/* The same for a hash of up to 64 bits. */
 uint64_t reference_hash(const iterhash_params *params, const uint64_t *chars, size_t count);
 
 /* The same in pieces, for strings that do not fit in memory. Copy a stream to fork it. */
 typedef struct reference_stream {
   const iterhash_params *params;
-  uint64_t state;
+  wide state;
   uint64_t count;
 } reference_stream;
 
 void reference_stream_start(reference_stream *stream, const iterhash_params *params);
 void reference_stream_add(reference_stream *stream, const uint64_t *chars, size_t count);
-uint64_t reference_stream_hash(const reference_stream *stream);
+wide reference_stream_digest(const reference_stream *stream);
 
 /* Requires a valid field and operands in range. False where the operation is undefined: a division
  * by zero, or MULX or ROTL in a prime field. */

@@ -6,7 +6,7 @@
 
 #include "cli/commands.h"
 #include "cli/views/finding_view.h"
-#include "fuzz/decode/decode.h"
+#include "fuzz/cases/decode/decode.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

@@ -1,6 +1,6 @@
 
 #include "cli/commands.h"
-#include "fuzz/claims/page.h"
+#include "fuzz/paper/claims/page.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"

@@ -1,7 +1,8 @@
-#include "fuzz/campaign/corpus.h"
+#include "fuzz/running/campaign/corpus.h"
 #include "cli/commands.h"
-#include "core/text/names.h"
-#include "fuzz/campaign/findings.h"
+#include "core/text/text.h"
+#include "fuzz/programs/all_targets.h"
+#include "fuzz/running/campaign/findings.h"
 #include "fuzz/support/memory.h"
 
 typedef enum action { ACTION_MERGE, ACTION_MINIMIZE, ACTION_PROMOTE } action;
@@ -11,11 +12,11 @@ static bool change_corpus(const char *root, char *const *paths, corpus_change *t
                           iterhash_error *error) {
   store opened;
   bool is_campaign = store_exists(root);
-  if (is_campaign && !store_open(root, &opened, error)) return false;
-  bool ok = *paths != NULL || corpus_minimize(root, total, error);
+  if (is_campaign && !store_open(root, &all_targets, &opened, error)) return false;
+  bool ok = *paths != NULL || corpus_minimize(&all_targets, root, total, error);
   for (size_t i = 0; ok && paths[i] != NULL; i++) {
     corpus_change change;
-    ok = corpus_merge(paths[i], root, &change, error);
+    ok = corpus_merge(&all_targets, paths[i], root, &change, error);
     if (i == 0) total->before = change.before;
     total->after = change.after;
     total->left_alone += change.left_alone;

@@ -1,7 +1,6 @@
 #include <inttypes.h>
 
 #include "cli/commands.h"
-#include "core/text/numbers.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"

@@ -2,7 +2,6 @@
 
 #include "cli/commands.h"
 #include "cli/implementation.h"
-#include "core/text/numbers.h"
 #include "fuzz/support/failure.h"
 #include "iterhash/iterhash.h"
 #include "reference/reference.h"

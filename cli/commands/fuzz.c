@@ -4,9 +4,9 @@
 
 #include "cli/commands.h"
 #include "cli/views/campaign.h"
+#include "fuzz/programs/all_targets.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
-#include "fuzz/targets/target.h"
 
 enum { DEFAULT_SECONDS = 60, MOST_JOBS = 1024 };
 
@@ -17,7 +17,7 @@ static uint64_t core_count(void) {
 
 static bool read_targets(const text_list *names, campaign_plan *plan, iterhash_error *error) {
   for (size_t i = 0; i < names->count; i++) {
-    const fuzz_target *target = target_find(names->items[i], error);
+    const fuzz_target *target = target_find(&all_targets, names->items[i], error);
     if (target == NULL) return false;
     text_list_add(&plan->targets, target->name);
   }
@@ -58,8 +58,8 @@ static exit_status run(const cli_args *args) {
   campaign_plan plan = {.seconds = DEFAULT_SECONDS, .part = {1, 1}, .show = view_campaign_progress};
   store opened;
   iterhash_error error;
-  bool ready =
-      read_plan(args, &plan, &error) && store_open(cli_value(args, "out"), &opened, &error);
+  bool ready = read_plan(args, &plan, &error) &&
+               store_open(cli_value(args, "out"), &all_targets, &opened, &error);
   exit_status status = ready ? run_in(&opened, &plan, args->json) : cli_fail("%s", error.message);
   if (ready) store_close(&opened);
   text_list_release(&plan.targets);

@@ -3,7 +3,6 @@
 #include "cli/commands.h"
 #include "cli/hashing/feed.h"
 #include "cli/implementation.h"
-#include "core/text/numbers.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 

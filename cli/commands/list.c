@@ -1,10 +1,10 @@
 #include <string.h>
 
 #include "cli/commands.h"
-#include "core/text/names.h"
-#include "fuzz/attacks/attacks.h"
+#include "core/text/text.h"
+#include "fuzz/paper/attacks/attacks.h"
+#include "fuzz/programs/all_targets.h"
 #include "fuzz/support/memory.h"
-#include "fuzz/targets/target.h"
 #include "iterhash/iterhash.h"
 
 /* Each gives the entry at `index`, with at least a name and a summary, or NULL past the last. */
@@ -44,8 +44,8 @@ static json_t *kernel_entry(size_t index) {
 }
 
 static json_t *target_entry(size_t index) {
-  const fuzz_target *target = target_at(index);
-  if (target == NULL) return NULL;
+  if (index == all_targets.count) return NULL;
+  const fuzz_target *target = &all_targets.items[index];
   return json_pack("{s:s, s:s}", "name", target->name, "summary", target->summary);
 }
 

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/views/campaign.h"
-#include "fuzz/campaign/merge.h"
+#include "fuzz/programs/all_targets.h"
+#include "fuzz/running/campaign/merge.h"
 
 static exit_status run(const cli_args *args) {
   const text_list *sources = &args->operands;
@@ -10,7 +11,7 @@ static exit_status run(const cli_args *args) {
   for (size_t i = 0; i < sources->count; i++)
     if (!store_check(sources->items[i], &error)) return cli_fail("%s", error.message);
   store opened;
-  if (!store_open(out != NULL ? out : sources->items[0], &opened, &error))
+  if (!store_open(out != NULL ? out : sources->items[0], &all_targets, &opened, &error))
     return cli_fail("%s", error.message);
   bool ok = true;
   for (size_t i = 0; ok && out != NULL && i < sources->count; i++)

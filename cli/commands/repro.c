@@ -1,16 +1,16 @@
 #include "cli/commands.h"
 #include "cli/replaying/session.h"
+#include "fuzz/programs/all_targets.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"
-#include "fuzz/targets/target.h"
 
 #define DEFAULT_MINIMIZE_SECONDS 10
 
 typedef struct repro_run {
   repro_session session;
-  const char *target; /* from --target, or NULL */
+  const fuzz_target *target; /* from --target, or NULL */
   json_t *errors;
   bool may_be_empty;
 } repro_run;
@@ -24,7 +24,7 @@ static void report_error(repro_run *state, const char *name, const iterhash_erro
   json_array_append_new(state->errors, json_text(message));
 }
 
-static void replay_inputs_of(repro_run *state, const char *path, const char *target,
+static void replay_inputs_of(repro_run *state, const char *path, const fuzz_target *target,
                              replay_inputs *inputs) {
   iterhash_error error;
   if (inputs->document.root != NULL &&
@@ -36,7 +36,8 @@ static void replay_inputs_of(repro_run *state, const char *path, const char *tar
 }
 
 static void replay_file(repro_run *state, const char *path) {
-  const char *target = state->target != NULL ? state->target : inputs_infer_target(path);
+  const fuzz_target *target =
+      state->target != NULL ? state->target : inputs_infer_target(&all_targets, path);
   replay_inputs inputs;
   iterhash_error error;
   if (inputs_read(path, target, &inputs, &error)) {
@@ -118,9 +119,8 @@ static exit_status run(const cli_args *args) {
   if (!cli_seconds(args, "time", &state.session.minimize_seconds, &error))
     return cli_fail("%s", error.message);
   if (cli_has(args, "target")) {
-    const fuzz_target *target = target_find(cli_value(args, "target"), &error);
-    if (target == NULL) return cli_fail("%s", error.message);
-    state.target = target->name;
+    state.target = target_find(&all_targets, cli_value(args, "target"), &error);
+    if (state.target == NULL) return cli_fail("%s", error.message);
   }
   state.session.findings = json_array();
   state.session.passed = json_array();

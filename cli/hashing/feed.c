@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "core/text/encoding.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"
@@ -19,7 +18,7 @@ void feed_start(feed *fed, const iterhash_t *hasher, bool use_reference) {
 }
 
 uint64_t feed_hash(const feed *fed) {
-  return fed->use_reference ? reference_stream_hash(&fed->reference)
+  return fed->use_reference ? reference_stream_digest(&fed->reference).words[0]
                             : iterhash_stream_hash(&fed->core);
 }
 

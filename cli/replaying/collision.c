@@ -1,4 +1,4 @@
-#include "fuzz/attacks/collision/collision.h"
+#include "fuzz/paper/attacks/collision/collision.h"
 
 #include <inttypes.h>
 

@@ -4,14 +4,14 @@
 #include <sys/stat.h>
 
 #include "cli/views/finding_view.h"
-#include "fuzz/attacks/collision/collision.h"
 #include "fuzz/check/subject/subject.h"
-#include "fuzz/replay/minimize/minimize.h"
-#include "fuzz/replay/triage.h"
+#include "fuzz/paper/attacks/collision/collision.h"
+#include "fuzz/programs/all_targets.h"
+#include "fuzz/running/replay/minimize/minimize.h"
+#include "fuzz/running/replay/triage.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
-#include "fuzz/targets/target.h"
 
 #define SUBJECT_HANG_SECONDS 5.0
 
@@ -98,13 +98,14 @@ static bool show_failure(repro_session *session, attempt *tried, iterhash_error 
     json_object_set_new(entry, "file", json_text(saved != NULL ? saved : tried->name));
     json_object_set_new(entry, "input", json_text(tried->name));
     json_object_set_new(entry, "values",
-                        survey_to_json(&tried->result.results, is_about_subject(tried)));
+                        results_to_json(&tried->result.results, is_about_subject(tried)));
     if (parts) json_object_set_new(entry, "failing_prefix", json_integer((json_int_t)length));
     return true;
   }
   view_line(stdout, "%s: %s: %s", tried->name, finding_kind_name(found->kind), found->detail);
   view_finding_cases(found);
-  if (found->kind == FINDING_MISMATCH) view_survey(&tried->result.results, is_about_subject(tried));
+  if (found->kind == FINDING_MISMATCH)
+    view_results(&tried->result.results, is_about_subject(tried));
   if (parts) view_parting(found, length, bisected);
   if (found->kind != FINDING_MISMATCH && found->kernel != ITERHASH_KERNEL_PORTABLE)
     view_row("kernel", "%s", iterhash_kernel_name(found->kernel));
@@ -120,7 +121,7 @@ static void show_pass(repro_session *session, const attempt *tried, bool in_full
   view_line(stdout, "%s: passes%s", tried->name, in_full ? "" : " on every target");
   if (!in_full) return;
   view_finding_cases(&tried->found);
-  view_survey(&tried->result.results, is_about_subject(tried));
+  view_results(&tried->result.results, is_about_subject(tried));
 }
 
 static void attempt_release(attempt *tried) {
@@ -172,7 +173,8 @@ static bool repro_core(repro_session *session, attempt *tried, iterhash_error *e
                    "it needs the %s kernel, and this CPU lacks %s: replay it on one that has",
                    iterhash_kernel_name(found->kernel), iterhash_kernel_needs(found->kernel));
   if (found->earlier != NULL) return FAILURE(error, "\"earlier\" needs a \"subject\"");
-  if (found->tested.kind == CASE_BYTES && target_find(found->tested.bytes.target, error) == NULL)
+  if (found->tested.kind == CASE_BYTES &&
+      target_find(&all_targets, found->tested.bytes.target, error) == NULL)
     return false;
   tried->worker = replayer_for_build(
       &session->workers, session->build != BUILD_ASAN ? session->build : found->build, error);
@@ -196,14 +198,14 @@ bool repro_document(repro_session *session, const char *path, json_file *documen
   return ok;
 }
 
-bool repro_raw(repro_session *session, const raw_input *input, const char *target,
+bool repro_raw(repro_session *session, const raw_input *input, const fuzz_target *target,
                iterhash_error *error) {
   replayer *worker = replayer_for_build(&session->workers, session->build, error);
   bool ok = worker != NULL, failed = false;
-  for (size_t i = 0; ok && (target != NULL ? i == 0 : target_at(i) != NULL); i++) {
-    triage_plan plan = {.target = target != NULL ? target : target_at(i)->name,
+  for (size_t i = 0; ok && (target != NULL ? i == 0 : i < all_targets.count); i++) {
+    triage_plan plan = {.target = target != NULL ? target : &all_targets.items[i],
                         .build = session->build};
-    AUTO_FREE char *name = text_format("%s as %s", input->name, plan.target);
+    AUTO_FREE char *name = text_format("%s as %s", input->name, plan.target->name);
     attempt tried = {.name = target != NULL ? input->name : name, .worker = worker};
     ok = triage_input(&session->workers, &plan, input->data, input->size, &tried.found,
                       &tried.result, error);

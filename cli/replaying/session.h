@@ -2,8 +2,8 @@
 #ifndef CLI_REPLAYING_SESSION_H
 #define CLI_REPLAYING_SESSION_H
 
-#include "fuzz/replay/inputs.h"
-#include "fuzz/replay/replayer.h"
+#include "fuzz/running/replay/inputs.h"
+#include "fuzz/running/replay/replayer.h"
 
 typedef struct repro_session {
   bool json, minimize, trust_flags;
@@ -19,7 +19,7 @@ typedef struct repro_session {
 /* Each is false if it could not be replayed. A NULL target stands for every target. */
 bool repro_document(repro_session *session, const char *path, json_file *document,
                     iterhash_error *error);
-bool repro_raw(repro_session *session, const raw_input *input, const char *target,
+bool repro_raw(repro_session *session, const raw_input *input, const fuzz_target *target,
                iterhash_error *error);
 
 /* The part of repro_document for a known collision, which passes while it is as recorded. */

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "fuzz/campaign/summary.h"
-#include "fuzz/report/report.h"
+#include "fuzz/running/campaign/summary.h"
+#include "fuzz/running/report/report.h"
 #include "fuzz/support/memory.h"
 
 #define ERASE_LINE "\r\033[K"

@@ -3,7 +3,7 @@
 #define CLI_VIEWS_CAMPAIGN_H
 
 #include "cli/command.h"
-#include "fuzz/campaign/campaign.h"
+#include "fuzz/running/campaign/campaign.h"
 
 /* One line that is redrawn on a terminal, and otherwise a plain line now and then. */
 void view_campaign_progress(const campaign_status *status);

@@ -2,8 +2,7 @@
 
 #include <inttypes.h>
 
-#include "fuzz/attacks/collision/bound.h"
-#include "fuzz/attacks/collision/file.h"
+#include "fuzz/paper/attacks/collision/file.h"
 #include "fuzz/support/memory.h"
 
 enum { LINE_WIDTH = 100, LABEL_WIDTH = 13, LARGEST_TABLE_SHOWN = 16 };

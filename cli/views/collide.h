@@ -2,7 +2,7 @@
 #ifndef CLI_VIEWS_COLLIDE_H
 #define CLI_VIEWS_COLLIDE_H
 
-#include "fuzz/attacks/collide.h"
+#include "fuzz/paper/attacks/collide.h"
 
 typedef struct collide_view {
   const char *spec; /* as the user gave it */

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "cli/views/collide.h"
-#include "core/text/encoding.h"
+#include "core/text/text.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"

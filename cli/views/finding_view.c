@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "fuzz/case/case_json.h"
+#include "fuzz/cases/case/case_json.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"
 
@@ -107,20 +107,20 @@ static void print_comparison(FILE *stream, route taken, const comparison *compar
   }
 }
 
-static const comparison *first_comparison(const survey *results) {
+static const comparison *first_comparison(const case_results *results) {
   const comparison *portable = results->results[ITERHASH_KERNEL_PORTABLE];
   return &portable[portable[ROUTE_CHECKED].made ? ROUTE_CHECKED : ROUTE_ONE_SHOT];
 }
 
-void view_survey(const survey *results, bool of_subject) {
+void view_results(const case_results *results, bool of_subject) {
   const comparison *first = first_comparison(results);
   if (!first->made) return;
   char text[OUTCOME_TEXT_SIZE];
   outcome_format(first->expected, text);
   view_row("reference", "%s", text);
   if (of_subject) {
-    view_row("subject", "0x%" PRIx64 "%s", first->actual.value,
-             comparison_differs(first) ? " WRONG" : "");
+    outcome_format(first->actual, text);
+    view_row("subject", "%s%s", text, comparison_differs(first) ? " WRONG" : "");
     return;
   }
   for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++) {
@@ -142,7 +142,7 @@ static json_t *outcome_to_json(outcome shown) {
   return json_string(text);
 }
 
-json_t *survey_to_json(const survey *results, bool of_subject) {
+json_t *results_to_json(const case_results *results, bool of_subject) {
   json_t *rows = json_array();
   for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++) {
     for (route taken = 0; taken < ROUTE_COUNT; taken++) {

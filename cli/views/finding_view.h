@@ -2,8 +2,8 @@
 #ifndef CLI_VIEWS_FINDING_VIEW_H
 #define CLI_VIEWS_FINDING_VIEW_H
 
-#include "fuzz/case/finding.h"
-#include "fuzz/case/survey.h"
+#include "fuzz/cases/case/finding.h"
+#include "fuzz/cases/case/results.h"
 
 /* One indented line: a label, and a value in a column. */
 __attribute__((format(printf, 2, 3))) void view_row(const char *label, const char *format, ...);
@@ -14,8 +14,8 @@ __attribute__((format(printf, 2, 3))) void view_line(FILE *stream, const char *f
 void view_case(const test_case *shown);
 
 /* Each kernel's value by each route, under the reference's. */
-void view_survey(const survey *results, bool of_subject);
-json_t *survey_to_json(const survey *results, bool of_subject);
+void view_results(const case_results *results, bool of_subject);
+json_t *results_to_json(const case_results *results, bool of_subject);
 
 /* The case, with the earlier one if there is one. */
 void view_finding_cases(const finding *shown);

@@ -24,7 +24,7 @@ typedef enum iterhash_method {
   METHOD_PRIME_DOT,     /* the same in a prime field */
   METHOD_ROLLING,       /* x*y + table[c] modulo a binary polynomial */
   METHOD_ROTATING,      /* the same modulo x^bits + 1, for bits that divide 64 */
-  METHOD_ZOBRIST,
+
   METHOD_BERNSTEIN,
   METHOD_FNV1,
   METHOD_FNV1A,
@@ -32,7 +32,7 @@ typedef enum iterhash_method {
   METHOD_SXX,
   METHOD_SMALL_PEARSON, /* up to 8 bits */
   METHOD_LARGE_PEARSON,
-  METHOD_COUNTER,
+
   METHOD_COUNT
 } iterhash_method;
 

@@ -1,7 +1,6 @@
 /* The kernels, and which of them this CPU can run. */
 #include "core/kernels/backend.h"
-#include "core/text/fail.h"
-#include "core/text/names.h"
+#include "core/text/text.h"
 
 #ifdef ITERHASH_X86
 #define ON_X86(name) (&iterhash_##name##_backend)

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "core/spec/params.h"
-#include "core/text/fail.h"
+#include "core/text/text.h"
 #include "iterhash/field.h"
 
 #define INVALID(error, ...) ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, __VA_ARGS__)

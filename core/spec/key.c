@@ -4,7 +4,7 @@
 
 #include "core/spec/params.h"
 #include "core/spec/random.h"
-#include "core/text/fail.h"
+#include "core/text/text.h"
 #include "iterhash/field.h"
 
 #define EACH_KEY_PARAM(param, which)                                                               \

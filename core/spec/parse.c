@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/families/descriptor.h"
 #include "core/spec/settings.h"
-#include "core/text/fail.h"
-#include "core/text/numbers.h"
+#include "core/text/text.h"
 #include "iterhash/field.h"
 
 #define INVALID(error, ...) ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, __VA_ARGS__)
@@ -99,7 +99,8 @@ static iterhash_status apply_defaults(parser *parsing) {
   if ((missing & required) != 0)
     return INVALID(parsing->error, "%s needs %s=N", settings->family->name,
                    iterhash_param_name(missing & required));
-  if ((missing & ITERHASH_PARAM_INIT) != 0) params->init = 1;
+  if ((missing & ITERHASH_PARAM_INIT) != 0)
+    params->init = iterhash_descriptor_of(params->family)->default_init;
   if ((missing & ITERHASH_PARAM_SHIFT) != 0) params->shift = 5;
   if ((missing & ITERHASH_PARAM_LEFT) != 0) params->left = 5;
   if ((missing & ITERHASH_PARAM_RIGHT) != 0) params->right = 2;

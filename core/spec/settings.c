@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/text/fail.h"
+#include "core/text/text.h"
 
 static const char *family_or_preset_name(const void *context, size_t index) {
   (void)context;

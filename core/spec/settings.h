@@ -3,7 +3,7 @@
 #define CORE_SPEC_SETTINGS_H
 
 #include "core/spec/params.h"
-#include "core/text/names.h"
+#include "core/text/text.h"
 
 /* The one key that is not a parameter. */
 #define ITERHASH_KEY_SEED (UINT32_C(1) << ITERHASH_PARAM_COUNT)

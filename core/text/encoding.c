@@ -1,9 +1,7 @@
-#include "core/text/encoding.h"
+#include "core/text/text.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
-
-#include "core/text/fail.h"
 
 enum { BYTE_ORDER_MARK = 0xfeff, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00 };
 

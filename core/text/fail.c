@@ -1,4 +1,4 @@
-#include "core/text/fail.h"
+#include "core/text/text.h"
 
 #include <stdio.h>
 #include <string.h>

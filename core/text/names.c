@@ -1,10 +1,8 @@
-#include "core/text/names.h"
+#include "core/text/text.h"
 
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
-
-#include "core/text/fail.h"
 
 enum { LONGEST_SHOWN = 60, LONGEST_COMPARED = 40 };
 

@@ -1,10 +1,7 @@
-#include "core/text/numbers.h"
+#include "core/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#include "core/text/encoding.h"
-#include "core/text/fail.h"
 
 /* A list file may spend this many bytes on each number, and is never refused below the minimum. */
 #define FILE_BYTES_PER_NUMBER ((size_t)24)

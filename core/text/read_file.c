@@ -4,8 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "core/text/encoding.h"
-#include "core/text/fail.h"
+#include "core/text/text.h"
 
 /* Reads until the end, or one byte past `limit`. Returns 0 or an errno. */
 static int read_stream(FILE *file, size_t limit, uint8_t **bytes, size_t *size) {

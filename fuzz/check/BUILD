@@ -8,8 +8,8 @@ c_library(
     srcs = ["harness/task.c"],
     hdrs = glob(["harness/*.h"]),
     deps = [
-        "//fuzz/decode",
-        "//fuzz/replay:worker",
+        "//fuzz/cases/decode",
+        "//fuzz/running/replay:worker",
     ],
 )
 
@@ -46,7 +46,7 @@ c_library(
     ),
     deps = [
         ":task",
-        "//fuzz/engine",
-        "//fuzz/replay",
+        "//fuzz/running/engine",
+        "//fuzz/running/replay",
     ],
 )

@@ -3,7 +3,7 @@
 #include "fuzz/check/diagnose/diagnose.h"
 #include "fuzz/check/search.h"
 #include "fuzz/check/standalone.h"
-#include "fuzz/replay/minimize/minimize.h"
+#include "fuzz/running/replay/minimize/minimize.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

@@ -1,13 +1,11 @@
 #include "fuzz/check/search.h"
 
+#include "fuzz/running/engine/supervisor.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
 
-#define POLL_SECONDS 0.02
-#define START_SECONDS 60.0
-#define STALL_SECONDS 0.5
 #define EARLIER_CALLS 48
 #define LONGEST_EARLIER_CALL 256
 #define NOTES_LIMIT ((size_t)1 << 24)
@@ -17,16 +15,21 @@ typedef struct search {
   subject *built;
   check_result *result;
   char *task_file, *notes_file;
-  engine_run *runs[ENGINE_COUNT];
+  double deadline;
+  uint32_t to_start; /* a mask of 1 << engine_kind */
+  engine_job jobs[ENGINE_COUNT];
   uint64_t executions[ENGINE_COUNT];
   uint32_t starts;
 } search;
 
-static bool start_engine(search *state, engine_kind kind, iterhash_error *error) {
+static bool start_engine(void *context, size_t kind, iterhash_error *error) {
+  search *state = context;
+  if ((state->to_start >> kind & 1) == 0) return true;
+  state->to_start ^= 1U << kind;
   const check_plan *plan = state->plan;
   AUTO_FREE char *scratch = text_format("%s/run-%u", state->built->clang.scratch, state->starts);
   uint32_t seed = plan->seed + state->starts++;
-  engine_plan run = {.kind = kind,
+  engine_plan run = {.kind = (engine_kind)kind,
                      .program = state->built->programs[kind],
                      .scratch = scratch,
                      .max_input = TASK_MAX_INPUT,
@@ -39,9 +42,11 @@ static bool start_engine(search *state, engine_kind kind, iterhash_error *error)
   text_list_add(&run.environment, WORKER_VARIABLE);
   /* The compiler's flags say which undefined behaviour is fatal. */
   text_list_add(&run.environment, "UBSAN_OPTIONS=halt_on_error=0:abort_on_error=1:symbolize=0");
-  state->runs[kind] = engine_start(&run, error);
+  state->jobs[kind] = (engine_job){.run = engine_start(&run, error),
+                                   .deadline = state->deadline,
+                                   .hang_seconds = run.hang_seconds};
   text_list_release(&run.environment);
-  return state->runs[kind] != NULL;
+  return state->jobs[kind].run != NULL;
 }
 
 static void warn_once(check_result *result, const char *warning) {
@@ -110,12 +115,12 @@ static void keep_unconfirmed(const search *state, engine_kind kind, const test_c
   found->kind = FINDING_CRASH;
   found->cause = text_copy("fails only after many calls");
   found->detail = text_copy("the subject crashed after many other calls");
-  finding_set_text(&found->report, engine_log(state->runs[kind]));
+  finding_set_text(&found->report, engine_log(state->jobs[kind].run));
   case_copy(tested, &found->tested);
 }
 
 /* The engines go by the wall clock and by all the memory that earlier calls left behind. */
-static const char *excuse_for(const char *path, const char *log) {
+static const char *harmless_cause(const char *path, const char *log) {
   const char *name = path_name(path);
   if (text_starts_with(name, "timeout-") || strstr(path, "/hangs/") != NULL ||
       strstr(log, "results in a timeout") != NULL)
@@ -132,10 +137,10 @@ static bool examine(search *state, engine_kind kind, const char *path, iterhash_
   test_case tested;
   task_decode(&state->plan->task, data, size, &tested);
   check_result *result = state->result;
-  const char *excuse = excuse_for(path, engine_log(state->runs[kind]));
+  const char *harmless = harmless_cause(path, engine_log(state->jobs[kind].run));
   bool ok = try_replay(state, &tested, NULL, error);
-  if (ok && !result->has_finding && excuse != NULL) {
-    warn_once(result, excuse);
+  if (ok && !result->has_finding && harmless != NULL) {
+    warn_once(result, harmless);
   } else if (ok && !result->has_finding) {
     ok = try_after_other_calls(state, &tested, error);
     if (ok && !result->has_finding) keep_unconfirmed(state, kind, &tested);
@@ -145,64 +150,39 @@ static bool examine(search *state, engine_kind kind, const char *path, iterhash_
   return ok;
 }
 
-/* `failed` says whether the engine had stopped at an input. */
-static bool stop_engine(search *state, engine_kind kind, bool *failed, iterhash_error *error) {
-  check_result *result = state->result;
-  engine_progress progress;
+static bool must_end(void *context) {
+  const search *state = context;
+  return state->result->has_finding || *state->plan->interrupted;
+}
+
+static bool finish_engine(void *context, size_t kind, const char *trouble, iterhash_error *error) {
+  search *state = context;
+  const engine_job *job = &state->jobs[kind];
   /* An engine that was cut short by the other's finding need not have run anything. */
-  bool ok = engine_stop(state->runs[kind], &progress, error) || result->has_finding ||
-            *state->plan->interrupted;
-  state->executions[kind] += progress.counts.executions;
-  result->executions += progress.counts.executions;
+  bool ok = trouble == NULL || must_end(state) || FAILURE(error, "%s", trouble);
+  state->executions[kind] += job->progress.counts.executions;
+  state->result->executions += job->progress.counts.executions;
   text_list paths = {0};
-  engine_failing_inputs(state->runs[kind], &paths);
-  *failed = paths.count != 0;
-  for (size_t i = 0; ok && i < paths.count && !result->has_finding; i++)
-    ok = examine(state, kind, paths.items[i], error);
-  text_list_release(&paths);
-  engine_free(state->runs[kind]);
-  state->runs[kind] = NULL;
-  return ok;
-}
-
-/* The deadline waits for an engine that is still starting, or inside what may be a hang. */
-static bool may_go_on(const search *state, const engine_progress *progress, double deadline) {
-  double late = clock_seconds() - deadline;
-  if (!progress->running || state->result->has_finding || *state->plan->interrupted) return false;
-  if (progress->counts.executions == 0) return late < START_SECONDS;
-  return late < 0 ||
-         (progress->stalled_seconds > STALL_SECONDS && late < 2 * state->result->hang_seconds + 1);
-}
-
-static bool tend_engine(search *state, engine_kind kind, double deadline, iterhash_error *error) {
-  engine_progress progress;
-  engine_poll(state->runs[kind], &progress);
-  if (may_go_on(state, &progress, deadline)) return true;
-  bool failed = false;
-  if (!stop_engine(state, kind, &failed, error)) return false;
+  engine_failing_inputs(job->run, &paths);
+  for (size_t i = 0; ok && i < paths.count && !state->result->has_finding; i++)
+    ok = examine(state, (engine_kind)kind, paths.items[i], error);
+  /* It stopped at an input that turned out to be harmless. */
   uint64_t bound = state->plan->max_executions;
-  bool restart = failed && !state->result->has_finding && clock_seconds() < deadline &&
-                 (bound == 0 || state->executions[kind] < bound);
-  return !restart || start_engine(state, kind, error);
+  if (paths.count != 0 && clock_seconds() < state->deadline &&
+      (bound == 0 || state->executions[kind] < bound))
+    state->to_start |= 1U << kind;
+  text_list_release(&paths);
+  return ok;
 }
 
 bool search_with_engines(const check_plan *plan, subject *built, double deadline,
                          check_result *result, iterhash_error *error) {
   AUTO_FREE char *task_file = compiler_path(&built->clang, "task");
   AUTO_FREE char *notes_file = compiler_path(&built->clang, "notes");
-  search state = {plan, built, result, task_file, notes_file, .starts = 0};
-  bool ok = task_write(task_file, &plan->task, error);
-  for (engine_kind kind = 0; ok && kind < ENGINE_COUNT; kind++)
-    if (built->programs[kind] != NULL) ok = start_engine(&state, kind, error);
-  for (bool any_runs = true; ok && any_runs;) {
-    clock_sleep(POLL_SECONDS);
-    any_runs = false;
-    for (engine_kind kind = 0; ok && kind < ENGINE_COUNT; kind++) {
-      if (state.runs[kind] != NULL) ok = tend_engine(&state, kind, deadline, error);
-      any_runs |= state.runs[kind] != NULL;
-    }
-  }
-  for (engine_kind kind = 0; kind < ENGINE_COUNT; kind++) engine_free(state.runs[kind]);
+  search state = {plan, built, result, task_file, notes_file, deadline, .to_start = plan->engines};
+  supervisor loop = {state.jobs,   ENGINE_COUNT,  &state,
+                     start_engine, finish_engine, .must_end = must_end};
+  bool ok = task_write(task_file, &plan->task, error) && supervise(&loop, error);
   read_notes(&state);
   return ok;
 }

@@ -4,10 +4,11 @@ package(default_visibility = ["//:internal"])
 
 c_library(
     name = "support",
-    srcs = glob(["*.c"]),
-    hdrs = glob(["*.h"]),
+    srcs = glob(["**/*.c"]),
+    hdrs = glob(["**/*.h"]),
     linkopts = [
         "-ljansson",
+        "-lm",
         "-pthread",
     ],
     deps = [

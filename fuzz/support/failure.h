@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "core/text/fail.h"
+#include "core/text/text.h"
 
 /* Sets the message and is false. To add context, pass `error->message` as an argument. */
 #define FAILURE(error, ...) (iterhash_set_error(error, ITERHASH_BAD_ARGUMENT, __VA_ARGS__), false)

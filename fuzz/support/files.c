@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "core/text/encoding.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 

@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/text/encoding.h"
-#include "core/text/numbers.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "core/text/encoding.h"
+#include "core/text/text.h"
 #include "fuzz/support/memory.h"
 #include "iterhash/spec.h"
 

@@ -82,4 +82,7 @@ void exact_result_release(exact_result *result);
 bool exact_pair(const iterhash_params *family, exact_string first, exact_string second,
                 double max_seconds, exact_result *result);
 
+/* How many values an open `t`, or an open irreducible `poly`, is drawn from. */
+void exact_count_moduli(mpz_t count, const iterhash_params *family);
+
 #endif

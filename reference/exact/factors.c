@@ -8,18 +8,17 @@
 typedef struct setting {
   uint64_t characteristic;
   uint32_t coefficient_bits; /* q is 2 to this power; 0 when q is p */
-  uint64_t field_poly;
+
   uint32_t degree; /* of each modulus, and so the number of coefficients in a character */
   bool without_x;  /* t may not be 0 */
 } setting;
 
 static setting setting_of(const iterhash_params *family) {
   bool zeta = family->family == ITERHASH_CWPOLY_ZETA;
-  if (family->p != 0) return (setting){family->p, 0, 0, 1, zeta};
-  if (family->family == ITERHASH_CWPOLY || zeta)
-    return (setting){2, family->bits, family->poly, 1, zeta};
+  if (family->p != 0) return (setting){family->p, 0, 1, zeta};
+  if (family->family == ITERHASH_CWPOLY || zeta) return (setting){2, family->bits, 1, zeta};
   uint32_t k = family->family == ITERHASH_SHOUP ? family->k : 1;
-  return (setting){2, k, reference_default_poly(k), family->bits / k, false};
+  return (setting){2, k, family->bits / k, false};
 }
 
 static int32_t moebius(uint32_t n) {
@@ -39,7 +38,7 @@ static int32_t weight_of_subfield(const setting *s, uint32_t e) {
 }
 
 /* Gauss's formula. */
-void factors_count_moduli(mpz_t count, const iterhash_params *family) {
+void exact_count_moduli(mpz_t count, const iterhash_params *family) {
   setting s = setting_of(family);
   NUMBER(elements);
   mpz_set_ui(count, 0);
@@ -57,10 +56,12 @@ static void set_binary_polynomial(nmod_poly_t polynomial, uint64_t bits) {
   for (slong i = 0; bits != 0; i++, bits >>= 1) nmod_poly_set_coeff_ui(polynomial, i, bits & 1);
 }
 
-static void open_field(fq_default_ctx_t field, const setting *s) {
+static void open_field(fq_default_ctx_t field, const setting *s, const iterhash_params *family) {
+  bool has_own_field = family->family == ITERHASH_CWPOLY || family->family == ITERHASH_CWPOLY_ZETA;
   nmod_poly_t modulus;
   nmod_poly_init(modulus, s->characteristic);
-  set_binary_polynomial(modulus, s->field_poly);
+  set_binary_polynomial(modulus,
+                        has_own_field ? family->poly : reference_default_poly(s->coefficient_bits));
   bool extension = s->coefficient_bits > 1;
   nmod_poly_set_coeff_ui(modulus, extension ? s->coefficient_bits : 1, 1);
   fq_default_ctx_init_modulus_nmod_type(field, modulus, "a",
@@ -144,7 +145,7 @@ static void count_divisors(mpz_t count, const fq_default_poly_t polynomial, cons
   setting s = setting_of(family);
   slong degree = fq_default_poly_degree(polynomial, field);
   if (degree < 0)
-    factors_count_moduli(count, family);
+    exact_count_moduli(count, family);
   else
     mpz_set_ui(count, degree == 0 ? 0 : count_factors(j, polynomial, &s, field));
 }
@@ -156,7 +157,7 @@ void factors_count_dividing(mpz_t colliding, mpz_t ignoring_init, const job *j) 
   bool init_open = family->open & ITERHASH_PARAM_INIT;
   fq_default_ctx_t field;
   fq_default_poly_t difference, init_factor;
-  open_field(field, &s);
+  open_field(field, &s, family);
   fq_default_poly_init(difference, field);
   fq_default_poly_init(init_factor, field);
   set_difference(difference, pair, init_open ? 0 : family->init, true, &s, field);

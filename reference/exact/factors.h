@@ -10,9 +10,6 @@
 /* The greatest common divisors cost about as much as this many more squarings. */
 #define FACTORS_GCD_SQUARINGS 32.0
 
-/* How many values t or `poly` can take. */
-void factors_count_moduli(mpz_t count, const iterhash_params *family);
-
 /* With the difference of the two strings written as init * G + E, counts the moduli that divide:
  * - init * G + E, for the family's own init, into `colliding`; or, if init is open,
  * - both G and E into `colliding`, and G into `ignoring_init`. */

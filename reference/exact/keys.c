@@ -31,7 +31,7 @@ static size_t factor_count(const iterhash_params *family, size_t entry_count, mp
     mpz_set(choices, size);
     if (param == ITERHASH_PARAM_T) mpz_sub_ui(choices, choices, least_t(family));
     if (param == ITERHASH_PARAM_MUL) mpz_tdiv_q_2exp(choices, choices, 1);
-    if (param == ITERHASH_PARAM_POLY) factors_count_moduli(choices, family);
+    if (param == ITERHASH_PARAM_POLY) exact_count_moduli(choices, family);
     mpz_mul(count, count, choices);
   }
   bool free_entries = (family->open & ITERHASH_PARAM_TABLE) && !permutes(family, family->open);

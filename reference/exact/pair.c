@@ -80,7 +80,7 @@ bool solve_by_algebra(const job *j) {
   NUMBER(init_count);
   mpz_ptr colliding = mpq_numref(result->probability), keys = mpq_denref(result->probability);
   if (has_open_modulus(&j->family)) {
-    factors_count_moduli(keys, &j->family);
+    exact_count_moduli(keys, &j->family);
     factors_count_dividing(colliding, ignoring_init, j);
   } else {
     try_fixed_modulus(colliding, ignoring_init, j);

@@ -3,7 +3,7 @@ load("//ci/bazel:defs.bzl", "c_test", "python_test")
 c_test(
     name = "sweep_test",
     size = "medium",
-    deps = ["//fuzz/attacks"],
+    deps = ["//fuzz/paper/attacks"],
 )
 
 c_test(
@@ -12,7 +12,7 @@ c_test(
         "collision-v1.json",
         "//corpus",
     ],
-    deps = ["//fuzz/attacks"],
+    deps = ["//fuzz/paper/attacks"],
 )
 
 python_test(
@@ -22,7 +22,10 @@ python_test(
 
 c_test(
     name = "bound_test",
-    deps = ["//fuzz/attacks"],
+    deps = [
+        "//fuzz/paper/attacks",
+        "//tests/reference:specs",
+    ],
 )
 
 python_test(

@@ -1,9 +1,9 @@
 /* No bound may be below the truth, which the reference finds by trying every key. */
-#include "fuzz/attacks/collision/bound.h"
 
-#include "fuzz/attacks/collide.h"
+#include "fuzz/paper/attacks/collide.h"
 #include "fuzz/support/memory.h"
 #include "reference/exact/exact.h"
+#include "tests/reference/specs.h"
 #include "tests/support/unit.h"
 
 enum { LONGEST = 5 };
@@ -82,7 +82,7 @@ static size_t test_spec(const char *spec) {
       mpq_set(worst[length], truth.probability);
     assert_false(truth.too_large);
     exact_result_release(&truth);
-    collision_bound_at_length(&params, length, bound);
+    collision_bound(&params, (string_shape){.longest = length}, bound);
     assert_not_below(bound, worst[length], spec, length);
   }
   size_t compared = test_attacks(&params, spec, worst);
@@ -91,21 +91,30 @@ static size_t test_spec(const char *spec) {
   return compared;
 }
 
-TEST(no_bound_that_is_shown_is_below_the_exact_probability) {
+static size_t test_each_start(const char *spec) {
   static const char *const endings[] = {"", ",init=0", ",init=1", ",init=2", ",init=random"};
+  size_t compared = 0;
+  for (size_t i = 0; i < COUNT_OF(endings); i++) {
+    AUTO_FREE char *started = text_format("%s%s", spec, endings[i]);
+    compared += test_spec(started);
+  }
+  return compared;
+}
+
+TEST(no_bound_that_is_shown_is_below_the_exact_probability) {
   size_t compared = 0;
   bool seen[ITERHASH_FAMILY_COUNT] = {false};
   for (size_t i = 0; i < COUNT_OF(specs); i++) {
-    iterhash_params params;
-    assert_int_equal(iterhash_params_parse(specs[i], 0, &params, NULL), ITERHASH_OK);
-    seen[params.family] = true;
-    for (size_t j = 0; j < COUNT_OF(endings); j++) {
-      AUTO_FREE char *spec = text_format("%s%s", specs[i], endings[j]);
-      compared += test_spec(spec);
-    }
+    seen[parsed(specs[i]).family] = true;
+    compared += test_each_start(specs[i]);
+  }
+  for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++) {
+    AUTO_FREE char *spec = text_format(SMALLEST_SPEC, iterhash_family_at(id)->name);
+    if (seen[id]) continue;
+    assert_int_equal(parsed(spec).family, id);
+    test_each_start(spec);
   }
   assert_in_range(compared, 100, SIZE_MAX);
-  assert_null(memchr(seen, false, sizeof seen));
 }
 
 int main(void) {

@@ -90,7 +90,9 @@ class CollideTest(ProgramTest):
 
     def test_a_guess_at_init_gets_its_true_probability(self):
         spec = "fnv1a-64:init=random"
-        strings, probability = self.collide(spec, "--charset", "lower", "--length", 60, "--count", 3)
+        strings, probability = self.collide(
+            spec, "--charset", "lower", "--length", 60, "--count", 3
+        )
         inits = range(2**40, 2**40 + 256)
         colliding = sum(len({fnv1a_64(chars, init) for chars in strings}) == 1 for init in inits)
         self.assertEqual(probability, fractions.Fraction(colliding, len(inits)))
@@ -100,7 +102,9 @@ class CollideTest(ProgramTest):
             pair, probability = self.collide(f"{family}:bits=64", "--length", 65)
             self.assertEqual(probability, 1)
             self.assert_one_reference_hash(f"{family}:bits=64,seed=99", pair)
-        self.assert_refused(["collide", "tabulated:bits=16", "--length", "16"], "guarantee", "1/65536")
+        self.assert_refused(
+            ["collide", "tabulated:bits=16", "--length", "16"], "guarantee", "1/65536"
+        )
 
     def test_the_lcm_pair_comes_as_run_lengths_when_it_must(self):
         pair, _ = self.collide("pearson:bits=2", "--attack", "unary-lcm")
@@ -135,7 +139,9 @@ class CollideTest(ProgramTest):
         pair, _ = self.collide(spec, "--attack", "birthday", "--charset", "lower", "--prefix", "id")
         self.assert_spelled(pair, string.ascii_lowercase, 12)
         self.assert_one_reference_hash(spec, pair)
-        self.assert_refused(["collide", spec, "--attack", "birthday", "--effort", "12"], "effort of")
+        self.assert_refused(
+            ["collide", spec, "--attack", "birthday", "--effort", "12"], "effort of"
+        )
 
     def test_many_strings_as_raw_lines(self):
         options = "--count", "5000", "--raw", "--prefix", "é😀", "--suffix", ".txt", "--length", "24"
@@ -164,12 +170,16 @@ class CollideTest(ProgramTest):
             self.assertIn(f"--width {width}", run.stderr)
             files = sorted(folder.iterdir())
             self.assertEqual(len({path.read_bytes() for path in files}), 10)
-            self.assertEqual(len(set(self.run_json("hash", spec, "--width", width, *files)["hash"])), 1)
+            self.assertEqual(
+                len(set(self.run_json("hash", spec, "--width", width, *files)["hash"])), 1
+            )
         self.assert_refused(["collide", "djb2", "--out", folder], "not empty")
 
     def test_a_saved_collision_is_the_one_shown(self):
         path = self.folder / "saved.json"
-        shown = self.run_json("collide", "cwpoly:p=101", "--count", "3", "--length", "6", "--save", path)
+        shown = self.run_json(
+            "collide", "cwpoly:p=101", "--count", "3", "--length", "6", "--save", path
+        )
         saved = json.loads(path.read_text())
         for member in "strings", "probability", "bound", "key":
             self.assertEqual(saved[member], shown[member])

@@ -1,7 +1,7 @@
-#include "fuzz/attacks/collision/collision.h"
+#include "fuzz/paper/attacks/collision/collision.h"
 
-#include "fuzz/attacks/collide.h"
-#include "fuzz/attacks/collision/follow.h"
+#include "fuzz/paper/attacks/collide.h"
+#include "fuzz/paper/attacks/collision/follow.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"

@@ -31,10 +31,14 @@ class LongWorkTest(ProgramTest):
     def test_factoring_shows_its_progress(self):
         draw = random.Random(1)
         for name in "ab":
-            (self.folder / name).write_text(" ".join(str(draw.getrandbits(64)) for _ in range(9000)))
+            (self.folder / name).write_text(
+                " ".join(str(draw.getrandbits(64)) for _ in range(9000))
+            )
         command = ["exact", "cwpoly:bits=64", "--pair", f"@{self.folder}/a", f"@{self.folder}/b"]
         self.assertRegex(self.first_lines(command, "stderr", 1)[0], r"factoring .* \d+%")
 
     def test_a_bound_for_special_strings_says_so(self):
-        shown = " ".join(self.run_program("collide", "pearson:bits=2", "--length", "4").stdout.split())
+        shown = " ".join(
+            self.run_program("collide", "pearson:bits=2", "--length", "4").stdout.split()
+        )
         self.assertIn("at this length is 5/6; for runs of one letter only, at most 1/2", shown)

@@ -1,6 +1,6 @@
 /* Every kind of request either gives what was asked, with the true probability, or says why not.
  * The strings are judged here by the reference alone. */
-#include "fuzz/attacks/collide.h"
+#include "fuzz/paper/attacks/collide.h"
 #include "fuzz/support/memory.h"
 #include "reference/exact/keys.h"
 #include "reference/reference.h"
@@ -113,7 +113,7 @@ static const char *judge(const collide_request *request, const attack_result *re
 static const attack *draw_attack(const iterhash_params *params) {
   const attack *drawn = NULL;
   for (size_t i = 0, seen = 1; attack_at(i) != NULL; i++)
-    if (attack_at(i)->applies(params, NULL) && one_in(++seen)) drawn = attack_at(i);
+    if (attack_at(i)->applies(algebra_of(params), NULL) && one_in(++seen)) drawn = attack_at(i);
   return drawn;
 }
 

@@ -25,8 +25,8 @@ genrule(
             tags = ["manual"],
             traced = True,
             deps = [
-                "//fuzz/replay:worker",
-                "//fuzz/targets",
+                "//fuzz/programs:all_targets",
+                "//fuzz/running/replay:worker",
             ],
         ),
         in_flavor(
@@ -39,13 +39,13 @@ genrule(
         (
             "fuzz-libfuzzer",
             "libfuzzer",
-            "//fuzz/targets:entry.c",
+            "//fuzz/programs:fuzzer.c",
             ["-fsanitize=fuzzer"],
         ),
         (
             "fuzz-afl",
             "afl",
-            "//fuzz/targets:entry.c",
+            "//fuzz/programs:fuzzer.c",
             [
                 "/usr/lib/afl/afl-compiler-rt.o",
                 "/usr/lib/afl/libAFLDriver.a",
@@ -54,13 +54,13 @@ genrule(
         (
             "fuzz-msan",
             "msan",
-            "//fuzz/targets:entry.c",
+            "//fuzz/programs:fuzzer.c",
             ["-fsanitize=fuzzer"],
         ),
-        ("enumerate", "plain", "//fuzz/targets:enumerate.c", []),
-        ("replay-plain", "plain", "//fuzz/replay:worker/main.c", []),
-        ("replay", "libfuzzer", "//fuzz/replay:worker/main.c", []),
-        ("replay-msan", "msan", "//fuzz/replay:worker/main.c", []),
+        ("enumerate", "plain", "//fuzz/programs:enumerate.c", []),
+        ("replay-plain", "plain", "//fuzz/programs:worker.c", []),
+        ("replay", "libfuzzer", "//fuzz/programs:worker.c", []),
+        ("replay-msan", "msan", "//fuzz/programs:worker.c", []),
     ]
 ]
 
@@ -102,7 +102,7 @@ python_test(
 
 c_test(
     name = "turn_test",
-    deps = ["//fuzz/campaign"],
+    deps = ["//fuzz/running/campaign"],
 )
 
 filegroup(

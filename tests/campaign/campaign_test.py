@@ -25,7 +25,9 @@ class CampaignTest(ProgramTest):
     def test_shards_cover_everything_once_and_merge_idempotently(self):
         folders = [self.folder / f"shard {number}" for number in (1, 2)]
         shards = [
-            self.run_json("fuzz", "--time", "2", "--msan", "--shard", f"{number}/2", "--out", folder)
+            self.run_json(
+                "fuzz", "--time", "2", "--msan", "--shard", f"{number}/2", "--out", folder
+            )
             for number, folder in enumerate(folders, 1)
         ]
         targets = [target["name"] for target in self.run_json("list")["targets"]]
@@ -38,7 +40,9 @@ class CampaignTest(ProgramTest):
             self.assertEqual(merged["executions"], sum(shard["executions"] for shard in shards))
         self.assertTrue(all(run["executions"] and run["edges"] for run in merged["runs"]))
         for name, counts in merged["operations"].items():
-            self.assertEqual(counts["portable"], sum(s["operations"][name]["portable"] for s in shards))
+            self.assertEqual(
+                counts["portable"], sum(s["operations"][name]["portable"] for s in shards)
+            )
         self.assertEqual(set(merged["routines"]["rotating"]["portable"].values()), {22})
         for name in ("report.json", "junit.xml", "summary.md", "report.html"):
             self.assertTrue((self.out / name).stat().st_size)
@@ -49,10 +53,14 @@ class CampaignTest(ProgramTest):
 
     def start_long_campaign(self):
         words = ["fuzz", "--target", "field", "--time", "600", "--jobs", "2", "--out", self.out]
-        campaign = subprocess.Popen([PROGRAM, *words], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        campaign = subprocess.Popen(
+            [PROGRAM, *words], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        )
         self.addCleanup(campaign.communicate)
         self.addCleanup(campaign.kill)
-        wait_until(lambda: len([t for t in self.out.glob(".work/*/tally*") if any(t.read_bytes())]) == 2)
+        wait_until(
+            lambda: len([t for t in self.out.glob(".work/*/tally*") if any(t.read_bytes())]) == 2
+        )
         return campaign
 
     def test_a_signal_ends_the_engines_and_still_writes_the_report(self):
@@ -84,12 +92,16 @@ class CampaignTest(ProgramTest):
         def edges():
             fuzzer = pathlib.Path("dist/libexec/iterhash/fuzz-libfuzzer").absolute()
             environment = {"ITERHASH_TARGET": "field"}
-            log = self.run_program("-runs=0", seeds / "field", program=fuzzer, env=environment).stderr
+            log = self.run_program(
+                "-runs=0", seeds / "field", program=fuzzer, env=environment
+            ).stderr
             return int(log.split(" cov: ")[-1].split()[0])
 
         seeds = self.folder / "seeds"
         self.run_program("fuzz", *QUICK, "--out", self.out)
-        merged = self.run_json("corpus", "merge", "--out", seeds, self.out, "dist/share/iterhash/corpus")
+        merged = self.run_json(
+            "corpus", "merge", "--out", seeds, self.out, "dist/share/iterhash/corpus"
+        )
         self.assertGreater(merged["after"], merged["before"])
         for other in seeds.iterdir():
             if other.name != "field":

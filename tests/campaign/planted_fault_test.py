@@ -36,7 +36,9 @@ class PlantedFaultTest(ProgramTest):
             self.assertTrue(json.loads(pathlib.Path(file).read_text())["minimized"])
             self.assertTrue(self.run_json("repro", file, "--minimize", **self.faulty)["findings"])
             self.assertIn("<failure", (out / "junit.xml").read_text())
-            self.assert_refused(["corpus", "promote", file], "still fails", program=self.faulty["program"])
+            self.assert_refused(
+                ["corpus", "promote", file], "still fails", program=self.faulty["program"]
+            )
             self.run_program("repro", file)
 
         resumed = self.run_json("fuzz", "--out", out, "--target", "field", "--time", "1")
@@ -45,23 +47,36 @@ class PlantedFaultTest(ProgramTest):
         self.run_program("corpus", "promote", resumed["fixed"][0]["file"], "--out", corpus)
         arguments = ["--out", self.folder / "later", "--target", "spec", "--time", "1"]
         later = self.run_json("fuzz", *arguments, **self.faulty)
-        self.assertEqual([found["cause"] for found in later["findings"]], [resumed["fixed"][0]["cause"]])
+        self.assertEqual(
+            [found["cause"] for found in later["findings"]], [resumed["fixed"][0]["cause"]]
+        )
 
     def test_failures_are_sorted_by_kind(self):
         for kind in ("crash", "out-of-memory"):
             arguments = ["--target", "hash", "--engine", "libfuzzer", "--time", "6"]
             result = self.run_json(
-                "fuzz", "--out", self.folder / kind, "--jobs", "1", *arguments,
-                env={**os.environ, "MISBEHAVE": kind}, **self.faulty,
+                "fuzz",
+                "--out",
+                self.folder / kind,
+                "--jobs",
+                "1",
+                *arguments,
+                env={**os.environ, "MISBEHAVE": kind},
+                **self.faulty,
             )
             self.assertIn(kind, [finding["kind"] for finding in result["findings"]])
 
     def test_only_msan_sees_a_right_value_made_from_uninitialised_memory(self):
         env = {**os.environ, "MISBEHAVE": "uninitialised"}
         msan_alone = ["--engine", "libfuzzer", "--msan", "--shard", "2/2"]
-        findings = self.fuzz(self.folder / "out", "--target", "short-hash", *msan_alone, env=env)["findings"]
+        findings = self.fuzz(self.folder / "out", "--target", "short-hash", *msan_alone, env=env)[
+            "findings"
+        ]
         file = pathlib.Path(next(found["file"] for found in findings if found["kind"] == "crash"))
-        self.assertIn("use-of-uninitialized-value", self.run_program("repro", file, env=env, **self.faulty).stdout)
+        self.assertIn(
+            "use-of-uninitialized-value",
+            self.run_program("repro", file, env=env, **self.faulty).stdout,
+        )
         file.write_text(json.dumps({**json.loads(file.read_text()), "msan": False}))
         self.run_program("repro", file, env=env, program=self.faulty["program"])
 
@@ -75,8 +90,14 @@ class PlantedFaultTest(ProgramTest):
     def test_a_hang_outlasts_its_turn_and_stops_no_other_target(self):
         arguments = ["--target", "hash", "--target", "spec", "--engine", "libfuzzer", "--time", "8"]
         result = self.run_json(
-            "fuzz", "--out", self.folder / "out", "--jobs", "1", *arguments,
-            env={**os.environ, "MISBEHAVE": "hang"}, **self.faulty,
+            "fuzz",
+            "--out",
+            self.folder / "out",
+            "--jobs",
+            "1",
+            *arguments,
+            env={**os.environ, "MISBEHAVE": "hang"},
+            **self.faulty,
         )
         self.assertIn("hang", [finding["kind"] for finding in result["findings"]])
         self.assertTrue(all(run["executions"] > 0 for run in result["runs"]))

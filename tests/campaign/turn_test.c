@@ -1,17 +1,17 @@
-#include "fuzz/campaign/turn.h"
+#include "fuzz/running/campaign/turn.h"
 
-#include "fuzz/decode/enumeration.h"
+#include "fuzz/cases/decode/enumeration.h"
 #include "tests/support/unit.h"
 
 TEST(a_later_turn_waits_for_its_own_engine) {
-  pairing whose = {.edges = 100, .executions = 5000};
-  turn later = {.whose = &whose,
-                .seconds = 0.7,
-                .spent = 1,
-                .progress = {.running = true, .stalled_seconds = 1}};
-  assert_false(turn_is_over(&later));
+  engine_job later = {.deadline = 10, .hang_seconds = 10, .progress = {.running = true}};
+  assert_false(engine_job_is_over(&later, 11));
   later.progress.counts.executions = 1;
-  assert_true(turn_is_over(&later));
+  assert_false(engine_job_is_over(&later, 9));
+  assert_true(engine_job_is_over(&later, 11));
+  later.progress.stalled_seconds = 1;
+  assert_false(engine_job_is_over(&later, 11));
+  assert_true(engine_job_is_over(&later, 40));
 }
 
 TEST(the_enumeration_reaches_every_routine_at_every_width_and_length) {

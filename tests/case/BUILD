@@ -20,14 +20,14 @@ c_test(
     name = "execute_test",
     deps = [
         ":planted",
-        "//fuzz/case",
+        "//fuzz/cases/case",
     ],
 )
 
 c_test(
     name = "finding_test",
     data = ["finding-v1.json"],
-    deps = ["//fuzz/case"],
+    deps = ["//fuzz/cases/case"],
 )
 
 exports_files(["finding-v1.json"])

@@ -1,10 +1,10 @@
-#include "fuzz/case/execute.h"
+#include "fuzz/cases/case/execute.h"
 
 #include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "fuzz/case/tally.h"
+#include "fuzz/cases/case/tally.h"
 #include "fuzz/support/memory.h"
 #include "tests/support/unit.h"
 
@@ -69,9 +69,9 @@ TEST(a_fault_in_every_path_meets_the_ration_of_gmp) {
   for (size_t count = 101; count <= 200; count++) {
     test_case tested = make_case("djb2", count);
     verdict failure;
-    survey results;
-    assert_true(survey_hash_case(&tested.hash, ORACLE_CORE, &results, &failure));
-    assert_false(survey_hash_case(&tested.hash, ORACLE_REFERENCE, &results, &failure));
+    case_results results;
+    assert_true(compare_hash_case(&tested.hash, ORACLE_CORE, &results, &failure));
+    assert_false(compare_hash_case(&tested.hash, ORACLE_REFERENCE, &results, &failure));
     caught += !execute_hash_case(&tested.hash, &failure);
     case_release(&tested);
   }

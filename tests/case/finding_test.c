@@ -1,4 +1,4 @@
-#include "fuzz/case/finding.h"
+#include "fuzz/cases/case/finding.h"
 
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

@@ -3,7 +3,7 @@ load("//ci/bazel:defs.bzl", "c_test", "python_test")
 c_test(
     name = "broken_test",
     deps = [
-        "//fuzz/claims",
+        "//fuzz/paper/claims",
         "//fuzz/support",
         "//reference",
     ],

@@ -1,5 +1,5 @@
 /* A broken family must change the verdict of the claims about it. */
-#include "fuzz/claims/claims.h"
+#include "fuzz/paper/claims/claims.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 #include "tests/support/unit.h"

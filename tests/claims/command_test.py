@@ -66,4 +66,6 @@ class ClaimsTest(ProgramTest):
     def test_refusals(self):
         self.assert_refused(["claims", "cwpoly-tua"], "cwpoly-tau")
         self.assert_refused(["claims", "--list", "pearson"], "--list")
-        self.assert_refused(["claims", "languages", "--html", str(self.folder / "no" / "page.html")], "page.html")
+        self.assert_refused(
+            ["claims", "languages", "--html", str(self.folder / "no" / "page.html")], "page.html"
+        )

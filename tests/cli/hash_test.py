@@ -69,7 +69,9 @@ class HashTest(ProgramTest):
         path.touch()
         os.truncate(path, size)
         value = self.hash(
-            "djb2", path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (size // 4,) * 2)
+            "djb2",
+            path,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (size // 4,) * 2),
         )
         self.assertEqual(value, 5381 * pow(33, size, 2**32) % 2**32)
 

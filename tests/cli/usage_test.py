@@ -67,5 +67,7 @@ class UsageTest(ProgramTest):
             ("hash --width 3", "32"),
             ("hash dj", "djb2"),
         ):
-            process = self.run_program("-c", driver, script, PROGRAM, *typed.split(), program="bash")
+            process = self.run_program(
+                "-c", driver, script, PROGRAM, *typed.split(), program="bash"
+            )
             self.assertEqual(process.stdout.strip(), offered)

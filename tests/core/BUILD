@@ -4,7 +4,7 @@ c_library(
     name = "samples",
     srcs = ["samples.c"],
     hdrs = ["samples.h"],
-    visibility = ["//tests/cross:__pkg__"],
+    visibility = ["//tests:__subpackages__"],
     deps = [
         "//core",
         "//fuzz/support",
@@ -15,11 +15,11 @@ c_library(
     c_test(
         name = name,
         size = "medium",
-        data = ["//tests/data:vectors.jsonl"],
+        data = ["//tests/vectors"],
         deps = [
             ":samples",
             "//core",
-            "//fuzz/case",
+            "//fuzz/cases/case",
             "//fuzz/support",
             "//reference",
         ],

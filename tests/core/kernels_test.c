@@ -1,6 +1,6 @@
 /* Every kernel against the reference, around each block size, with strings that touch a page which
  * cannot be read: the sanitizers do not see masked vector loads. */
-#include "fuzz/case/placement.h"
+#include "fuzz/cases/case/placement.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 #include "tests/core/samples.h"
@@ -87,9 +87,9 @@ static void check_string(const trial *run) {
   for (size_t count = 0; count <= SAMPLE_LENGTH; count++) {
     if (!is_worth_trying(count)) continue;
     reference_stream_add(&truth, run->chars + truth.count, count - truth.count);
-    check_whole(run, count, reference_stream_hash(&truth));
+    check_whole(run, count, reference_stream_digest(&truth).words[0]);
   }
-  check_pieces(run, SAMPLE_LENGTH, reference_stream_hash(&truth));
+  check_pieces(run, SAMPLE_LENGTH, reference_stream_digest(&truth).words[0]);
   check_batch(run);
 }
 

@@ -1,5 +1,5 @@
 /* What the library refuses, and what it says then. */
-#include "fuzz/case/placement.h"
+#include "fuzz/cases/case/placement.h"
 #include "fuzz/support/memory.h"
 #include "tests/core/samples.h"
 #include "tests/support/unit.h"

@@ -33,7 +33,11 @@ typedef struct vector {
   uint64_t hash;
 } vector;
 
-/* Calls `visit` on each line of a file such as tests/data/vectors.jsonl, and counts them. */
+/* The stored vectors, and those that tests/vectors generates. */
+#define ALL_VECTORS "tests/vectors/all.jsonl"
+enum { LEAST_VECTORS = 1800 };
+
+/* Calls `visit` on each line of the file, and counts them. */
 size_t visit_vectors(const char *path, void (*visit)(const vector *line));
 
 #endif

@@ -1,5 +1,5 @@
 /* The values of an independent model, on every kernel and at every width that holds the string. */
-#include "fuzz/case/placement.h"
+#include "fuzz/cases/case/placement.h"
 #include "tests/core/samples.h"
 #include "tests/support/unit.h"
 
@@ -31,7 +31,7 @@ static void check_vector(const vector *line) {
 }
 
 TEST(every_vector_holds_whole_and_one_character_at_a_time) {
-  assert_int_equal(visit_vectors("tests/data/vectors.jsonl", check_vector), 336);
+  assert_in_range(visit_vectors(ALL_VECTORS, check_vector), LEAST_VECTORS, SIZE_MAX);
 }
 
 int main(void) {

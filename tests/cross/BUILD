@@ -9,9 +9,9 @@ c_binary(
     ],
     deps = [
         "//core",
-        "//fuzz/case",
+        "//fuzz/cases/case",
+        "//fuzz/programs:all_targets",
         "//fuzz/support",
-        "//fuzz/targets",
         "//reference",
         "//tests/core:samples",
     ],

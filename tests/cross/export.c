@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "fuzz/case/finding.h"
+#include "fuzz/cases/case/finding.h"
+#include "fuzz/programs/all_targets.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
-#include "fuzz/targets/target.h"
 #include "reference/reference.h"
 #include "tests/core/samples.h"
 #include "tests/cross/records.h"
@@ -98,7 +98,7 @@ static void export_case(const test_case *tested) {
 
 /* A target's folder holds its inputs. In any other, the findings count. */
 static void export_folder(const char *folder) {
-  const fuzz_target *target = target_find(path_name(folder), NULL);
+  const fuzz_target *target = target_find(&all_targets, path_name(folder), NULL);
   text_list paths = {0};
   iterhash_error error;
   if (!folder_list(folder, &paths, &error)) give_up(error.message);

@@ -67,7 +67,9 @@ class ManualTest(ProgramTest):
                 linked = page.parent / target if target else page
                 self.assertTrue(linked.exists(), f"{page} links to {target}")
                 headings = re.findall(r"^#+ (.*)", linked.read_text(), re.M)
-                slugs = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
+                slugs = [
+                    re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings
+                ]
                 self.assertIn(anchor, ["", *slugs], f"{page} links to {target}")
         for page in PAGES[1:]:
             self.assertIn(f"({page})", PAGES[0].read_text())

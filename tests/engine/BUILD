@@ -8,7 +8,7 @@ c_binary(
     linkopts = ["-fsanitize=fuzzer"],
     tags = ["manual"],
     traced = True,
-    deps = ["//fuzz/case"],
+    deps = ["//fuzz/cases/case"],
 )
 
 c_binary(
@@ -21,7 +21,7 @@ c_binary(
     ],
     tags = ["manual"],
     traced = True,
-    deps = ["//fuzz/case"],
+    deps = ["//fuzz/cases/case"],
 )
 
 [
@@ -44,5 +44,5 @@ c_test(
         ":mock-afl",
         ":mock-libfuzzer",
     ],
-    deps = ["//fuzz/engine"],
+    deps = ["//fuzz/running/engine"],
 )

@@ -1,4 +1,4 @@
-#include "fuzz/engine/engine.h"
+#include "fuzz/running/engine/engine.h"
 
 #include <signal.h>
 #include <sys/prctl.h>

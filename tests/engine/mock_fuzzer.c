@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "fuzz/case/tally.h"
+#include "fuzz/cases/case/tally.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -9,7 +9,10 @@ python_test(
 c_binary(
     name = "trial",
     srcs = ["trial.c"],
-    deps = ["//fuzz/campaign"],
+    deps = [
+        "//fuzz/programs:all_targets",
+        "//fuzz/running/campaign",
+    ],
 )
 
 # For each flavor, a line with its name and the flags that it compiles the core with.

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable
 
 from tests.faults import mutant
 
@@ -34,13 +35,13 @@ class Search:
     steering: bool = True
     executions: int = 0
 
-    def heading(self):
+    def heading(self) -> str:
         if self.flavor == "plain":
             return "enumeration"
         return self.flavor + ("" if self.steering else " plain")
 
 
-def cpu_seconds(process):
+def cpu_seconds(process: int) -> float:
     """Of a process and its descendants, so that a busy machine does not distort the figures."""
     try:
         fields = pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()
@@ -51,13 +52,13 @@ def cpu_seconds(process):
     return own + sum(cpu_seconds(int(child)) for child in children)
 
 
-def seconds_to_catch(search, program, target):
+def seconds_to_catch(search: Search, program: pathlib.Path, target: str) -> float | None:
     """None if the fault survives. A search that stops for any other reason is an error."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        command = [mutant.BUILT / "tests/faults/trial", search.flavor, program, target]
+        command = [str(mutant.BUILT / "tests/faults/trial"), search.flavor, str(program), target]
         command += [f"{folder}/scratch", str(search.executions)]
         process = subprocess.Popen(
-            [program, "1", "0"] if search.flavor == "plain" else command,
+            [str(program), "1", "0"] if search.flavor == "plain" else command,
             env={**os.environ, "ITERHASH_STEERING": str(int(search.steering))},
             stdout=subprocess.DEVNULL,
         )
@@ -73,7 +74,7 @@ def seconds_to_catch(search, program, target):
     return spent if status else None
 
 
-def measure(patch, searches, target):
+def measure(patch: pathlib.Path | None, searches: list[Search], target: str) -> list[float | None]:
     with tempfile.TemporaryDirectory() as name:
         programs = {}
         for flavor in dict.fromkeys(search.flavor for search in searches):
@@ -83,26 +84,26 @@ def measure(patch, searches, target):
         return [seconds_to_catch(search, programs[search.flavor], target) for search in searches]
 
 
-def target_of(patch):
+def target_of(patch: pathlib.Path) -> str:
     return patch.stem.partition("-")[0]
 
 
-def require_sound_core():
+def require_sound_core() -> None:
     briefly = Search("libfuzzer", executions=2000)
     times = measure(None, [Search("plain"), briefly], "hash") + measure(None, [briefly], "field")
     if any(seconds is not None for seconds in times):
         sys.exit("the core fails without any planted fault")
 
 
-def print_row(name, cells):
+def print_row(name: str, cells: Iterable[str]) -> None:
     print(f"{name:36}" + "".join(f"{cell:>17}" for cell in cells), flush=True)
 
 
-def in_words(seconds):
+def in_words(seconds: float | None) -> str:
     return "missed" if seconds is None else f"{seconds:.1f} s"
 
 
-def run_quick():
+def run_quick() -> int:
     missed = False
     for patch in (patch for patch in PATCHES if patch.stem in QUICK):
         search = Search(QUICK[patch.stem], executions=QUICK_EXECUTIONS)
@@ -112,7 +113,7 @@ def run_quick():
     return int(missed)
 
 
-def run_all(patches, searches):
+def run_all(patches: list[pathlib.Path], searches: list[Search]) -> int:
     print_row("fault", [search.heading() for search in searches])
     rows = []
     for patch in patches:
@@ -125,7 +126,7 @@ def run_all(patches, searches):
     return 0
 
 
-def main():
+def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/faults", description=__doc__)
     parser.add_argument("names", nargs="*", default=["*"], help="patterns of faults")
     parser.add_argument("--engine", choices=ENGINES, help="only this one")

@@ -9,9 +9,9 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILT = ROOT / ".build/bazel-bin"
 COMPILE = "clang -c -O2 -fPIC -std=c11 -w -D_GNU_SOURCE -I. -Icore/include".split()
 PROGRAMS = {
-    "plain": "fuzz/targets/enumerate",
-    "libfuzzer": "fuzz/targets/fuzz-libfuzzer",
-    "afl": "fuzz/targets/fuzz-afl",
+    "plain": "fuzz/programs/enumerate",
+    "libfuzzer": "fuzz/programs/fuzz-libfuzzer",
+    "afl": "fuzz/programs/fuzz-afl",
 }
 
 

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fuzz/campaign/turn.h"
+#include "fuzz/programs/all_targets.h"
+#include "fuzz/running/campaign/turn.h"
 #include "fuzz/support/clock.h"
 
 static int give_up(const char *reason) {
@@ -17,7 +18,7 @@ static int give_up(const char *reason) {
 int main(int argc, char **argv) {
   if (argc != 6) return give_up("usage: trial ENGINE PROGRAM TARGET SCRATCH EXECUTIONS");
   iterhash_error error;
-  const fuzz_target *target = target_find(argv[3], &error);
+  const fuzz_target *target = target_find(&all_targets, argv[3], &error);
   if (target == NULL) return give_up(error.message);
   engine_plan plan = turn_engine_plan(
       target, strcmp(argv[1], engine_name(ENGINE_AFL)) == 0 ? ENGINE_AFL : ENGINE_LIBFUZZER, 1);

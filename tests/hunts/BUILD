@@ -17,7 +17,7 @@ c_test(
         "-Wl,--wrap=iterhash_hash",
         "-Wl,--wrap=collide",
     ],
-    deps = ["//fuzz/hunts"],
+    deps = ["//fuzz/paper/hunts"],
 )
 
 [
@@ -27,7 +27,7 @@ c_test(
         srcs = ["search_fuzzer.c"],
         linkopts = driver,
         tags = ["manual"],
-        deps = ["//fuzz/hunts"],
+        deps = ["//fuzz/paper/hunts"],
     )
     for engine, driver in ENGINES.items()
 ]
@@ -47,7 +47,7 @@ c_test(
     size = "medium",
     data = [":search-" + engine for engine in ENGINES],
     deps = [
-        "//fuzz/engine",
-        "//fuzz/hunts",
+        "//fuzz/paper/hunts",
+        "//fuzz/running/engine",
     ],
 )

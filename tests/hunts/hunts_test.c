@@ -1,7 +1,7 @@
 /* The hunts pass on sound code, and fail when a family or a prediction is broken. */
-#include "fuzz/hunts/hunts.h"
+#include "fuzz/paper/hunts/hunts.h"
 
-#include "fuzz/attacks/collide.h"
+#include "fuzz/paper/attacks/collide.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
 #include "tests/support/unit.h"

@@ -2,9 +2,9 @@
 #include <inttypes.h>
 #include <unistd.h>
 
-#include "fuzz/attacks/collision/collision.h"
-#include "fuzz/engine/engine.h"
-#include "fuzz/hunts/hunts.h"
+#include "fuzz/paper/attacks/collision/collision.h"
+#include "fuzz/paper/hunts/hunts.h"
+#include "fuzz/running/engine/engine.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

@@ -1,8 +1,8 @@
 /* hunt-search alone, for either engine. */
 #include <stdlib.h>
 
-#include "fuzz/case/tally.h"
-#include "fuzz/hunts/hunts.h"
+#include "fuzz/cases/case/tally.h"
+#include "fuzz/paper/hunts/hunts.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

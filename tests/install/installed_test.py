@@ -86,7 +86,9 @@ class InstalledTest(ProgramTest):
         needed = [line.split()[-1] for line in dynamic.splitlines() if "NEEDED" in line]
         self.assertEqual([name for name in needed if "ld-linux" not in name], ["[libc.so.6]"])
         for arguments in (["-D", shared], [static]):
-            symbols = subprocess.check_output(["nm", "-gj", "--defined-only", *arguments], text=True)
+            symbols = subprocess.check_output(
+                ["nm", "-gj", "--defined-only", *arguments], text=True
+            )
             self.assertIn("iterhash_new", symbols.split())
             foreign = [name for name in symbols.split() if not name.startswith("iterhash_")]
             self.assertEqual([name for name in foreign if not name.endswith(":")], [])
@@ -106,7 +108,8 @@ class InstalledTest(ProgramTest):
         (workspace / "WORKSPACE").write_text(
             pathlib.Path("WORKSPACE").read_text().replace('"iterhash"', '"consumer"')
             + 'load("@bazel_tools//tools/build_defs/repo:git.bzl", "git_repository")\n'
-            + f'git_repository(name = "iterhash", remote = {json.dumps(origin.as_uri())}, branch = "main")\n'
+            + f'git_repository(name = "iterhash", remote = {json.dumps(origin.as_uri())},'
+            + ' branch = "main")\n'
         )
         (workspace / "BUILD").write_text(
             'cc_binary(name = "consumer", srcs = ["consumer.c"], deps = ["@iterhash//core"])\n'

@@ -3,11 +3,12 @@ load("//ci/bazel:flavors.bzl", "in_flavor")
 
 c_test(
     name = "families_test",
-    data = ["//tests/data:vectors.jsonl"],
+    data = ["//tests/vectors"],
     deps = [
         ":specs",
         "//fuzz/support",
         "//reference",
+        "//tests/core:samples",
     ],
 )
 
@@ -44,6 +45,7 @@ c_library(
     name = "specs",
     testonly = True,
     hdrs = ["specs.h"],
+    visibility = ["//tests:__subpackages__"],
     deps = [
         "//core",
         "//tests/support:unit",

@@ -16,7 +16,9 @@ class ExactTest(ProgramTest):
             found = self.run_json("exact", "generalized-pearson:bits=2", "--max-len", str(length))
             self.assertEqual(found["probability"], expected)
             pair = [",".join(string) for string in found["witness"]]
-            self.assertEqual(self.probability("generalized-pearson:bits=2", "--pair", *pair), expected)
+            self.assertEqual(
+                self.probability("generalized-pearson:bits=2", "--pair", *pair), expected
+            )
 
     def test_a_certain_collision_settles_any_length(self):
         self.assertEqual(self.probability("pearson:bits=2", "--max-len", "1000000"), "1")
@@ -40,7 +42,9 @@ class ExactTest(ProgramTest):
     def test_given_strings_read_only_their_part_of_a_table(self):
         (self.folder / "long").write_text("200,\r\n7,\r\n7\r\n")
         strings = ["--string", "200", "--string", "200,7", "--string", f"@{self.folder}/long"]
-        self.assertEqual(self.probability("tabulated:bits=3", *strings, "--property", "triple"), "1/64")
+        self.assertEqual(
+            self.probability("tabulated:bits=3", *strings, "--property", "triple"), "1/64"
+        )
 
     def test_text(self):
         text = self.run_program("exact", "cwpoly:bits=3", "--max-len", "1", "--property", "xor")
@@ -70,7 +74,12 @@ class BoundsTest(ProgramTest):
             row["bits"]: [int(row["limits"][name]["length"]) for name in names]
             for row in self.run_json("bounds")["table"]
         }
-        printed = {2: [20, 8, 5], 4: [136, 87, 17], 8: [4112, 3366, 257], 16: [2097184, 1908072, 65537]}
+        printed = {
+            2: [20, 8, 5],
+            4: [136, 87, 17],
+            8: [4112, 3366, 257],
+            16: [2097184, 1908072, 65537],
+        }
         self.assertEqual(rows, printed)
 
     def test_small_limits_in_full(self):
@@ -92,7 +101,9 @@ class BoundsTest(ProgramTest):
         number, ln2 = decimal.Decimal, decimal.Decimal(2).ln()
         for bits in [16, 17, *range(22, 65)]:
             size, limits = number(2**bits), self.limits(bits, "--epsilon", "0.3")
-            ln_factorial = size * size.ln() - size + (number(math.tau) * size).ln() / 2 + 1 / size / 12
+            ln_factorial = (
+                size * size.ln() - size + (number(math.tau) * size).ln() / 2 + 1 / size / 12
+            )
             strong = bits + (2 * ln_factorial - (size - 1).ln()) / ln2 - 1
             exponent = bits * (2 * size + 1) * number(2).log10() + (bits * number("0.3")).log10()
             self.assertEqual(limits["counting_strong"]["length"], str(int(strong)))

@@ -1,4 +1,6 @@
 #include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
+#include "iterhash/family.h"
 #include "reference/reference.h"
 #include "tests/reference/naive.h"
 #include "tests/reference/specs.h"
@@ -19,24 +21,31 @@ static uint64_t length_for(const iterhash_params *family, uint64_t most_strings)
   return size + size * size + size * size * size <= most_strings ? 3 : 2;
 }
 
+static iterhash_family_id check_every_property(const char *spec) {
+  iterhash_params family = parsed(spec);
+  for (exact_property property = 0; property <= EXACT_QUAD; property++) {
+    exact_query query = {&family, property,
+                         .max_length = length_for(&family, property <= EXACT_PAIR ? 40 : 0)};
+    check(&query);
+    query.output_mask = family.bits > 2 ? 5 : 1u << (family.bits - 1);
+    check(&query);
+    query.output_mask = 0;
+    query.no_trailing_zeros = true;
+    if (family.max_char > 0 && (property < EXACT_QUAD || family.max_char > 1)) check(&query);
+  }
+  iterhash_family_id id = family.family;
+  iterhash_params_release(&family);
+  return id;
+}
+
 TEST(every_family_and_property) {
   bool met[ITERHASH_FAMILY_COUNT] = {false};
-  for (size_t i = 0; i < COUNT_OF(small_specs); i++) {
-    iterhash_params family = parsed(small_specs[i]);
-    met[family.family] = true;
-    for (exact_property property = 0; property <= EXACT_QUAD; property++) {
-      exact_query query = {&family, property,
-                           .max_length = length_for(&family, property <= EXACT_PAIR ? 40 : 0)};
-      check(&query);
-      query.output_mask = family.bits > 2 ? 5 : 1u << (family.bits - 1);
-      check(&query);
-      query.output_mask = 0;
-      query.no_trailing_zeros = true;
-      if (family.max_char > 0 && (property < EXACT_QUAD || family.max_char > 1)) check(&query);
-    }
-    iterhash_params_release(&family);
+  for (size_t i = 0; i < COUNT_OF(small_specs); i++)
+    met[check_every_property(small_specs[i])] = true;
+  for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++) {
+    AUTO_FREE char *spec = text_format(SMALLEST_SPEC, iterhash_family_at(id)->name);
+    if (!met[id]) check_every_property(spec);
   }
-  for (size_t family = 0; family < ITERHASH_FAMILY_COUNT; family++) assert_true(met[family]);
 }
 
 static void draw_strings(exact_string *strings, size_t count, uint64_t (*chars)[8], size_t longest,

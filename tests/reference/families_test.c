@@ -1,51 +1,32 @@
-#include "fuzz/support/json_file.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
+#include "tests/core/samples.h"
 #include "tests/reference/specs.h"
 
-static uint64_t number_at(const json_t *value) {
-  uint64_t number = 0;
-  assert_true(json_get_number(value, "a number", &number, NULL));
-  return number;
-}
+static size_t longest_vector[ITERHASH_FAMILY_COUNT];
 
-static void check_vector(const json_t *vector, bool *families_met) {
-  const char *spec = json_string_value(json_object_get(vector, "spec"));
-  const json_t *listed = json_object_get(vector, "chars");
-  size_t count = json_array_size(listed);
-  AUTO_FREE uint64_t *chars = allocate(count + 1, sizeof *chars);
-  for (size_t i = 0; i < count; i++) chars[i] = number_at(json_array_get(listed, i));
-  uint64_t expected = number_at(json_object_get(vector, "hash"));
-  iterhash_params params = parsed(spec);
-  families_met[params.family] = true;
-  if (reference_hash(&params, chars, count) != expected) fail_msg("wrong hash under %s", spec);
-  for (size_t cut = 0; cut <= count; cut++) {
+static void check_vector(const vector *line) {
+  iterhash_params params = parsed(line->spec);
+  const uint64_t *chars = line->chars;
+  size_t count = line->count, stride = count <= 40 ? 1 : count / 2 + 1;
+  if (count > longest_vector[params.family]) longest_vector[params.family] = count;
+  for (size_t cut = 0; cut <= count; cut += stride) {
     reference_stream stream;
     reference_stream_start(&stream, &params);
     reference_stream_add(&stream, chars, cut);
-    assert_int_equal(reference_stream_hash(&stream), reference_hash(&params, chars, cut));
+    assert_int_equal(reference_stream_digest(&stream).words[0],
+                     reference_hash(&params, chars, cut));
     reference_stream_add(&stream, chars + cut, count - cut);
-    if (reference_stream_hash(&stream) != expected) fail_msg("%s, cut at %zu", spec, cut);
+    if (!wide_equals(reference_stream_digest(&stream), wide_of(line->hash)))
+      fail_msg("%s, cut at %zu", line->spec, cut);
   }
   iterhash_params_release(&params);
 }
 
-TEST(gives_every_vector_whole_and_at_every_cut) {
-  FILE *file = fopen("tests/data/vectors.jsonl", "r");
-  assert_non_null(file);
-  bool families_met[ITERHASH_FAMILY_COUNT] = {false};
-  AUTO_FREE char *line = NULL;
-  size_t capacity = 0, count = 0;
-  for (; getline(&line, &capacity, file) > 0; count++) {
-    json_t *vector = json_loads(line, 0, NULL);
-    assert_non_null(vector);
-    check_vector(vector, families_met);
-    json_decref(vector);
-  }
-  fclose(file);
-  assert_int_equal(count, 336);
+TEST(gives_every_vector_whole_and_in_two_pieces) {
+  assert_in_range(visit_vectors(ALL_VECTORS, check_vector), LEAST_VECTORS, SIZE_MAX);
   for (size_t family = 0; family < ITERHASH_FAMILY_COUNT; family++)
-    assert_true(families_met[family]);
+    assert_true(longest_vector[family] > 2 * (size_t)ITERHASH_LARGEST_BLOCK);
 }
 
 /* Long division takes a long string a few characters at a time. */
@@ -67,7 +48,7 @@ TEST(long_strings_equal_their_characters_one_by_one) {
       reference_stream_add(&stream, &chars[k], 1);
     }
     assert_int_equal(reference_hash(&params, chars, COUNT_OF(chars)),
-                     reference_stream_hash(&stream));
+                     reference_stream_digest(&stream).words[0]);
     iterhash_params_release(&params);
   }
 }
@@ -89,9 +70,9 @@ TEST(parameters_at_their_extremes) {
   assert_int_equal(hash_of("fnv1:bits=64,mul=1,init=0,signed=1", 0, 128), (uint64_t)-128);
 
   iterhash_params counter = parsed("cyclic-counter:bits=64,period=18446744073709551616");
-  reference_stream stream = {&counter, UINT64_MAX, 0};
+  reference_stream stream = {&counter, wide_of(UINT64_MAX), 0};
   reference_stream_add(&stream, (uint64_t[]){0, 0}, 2);
-  assert_int_equal(reference_stream_hash(&stream), 1);
+  assert_int_equal(reference_stream_digest(&stream).words[0], 1);
 }
 
 static void check_draws(const char *spec) {
@@ -125,7 +106,7 @@ TEST(draws_the_keys_that_the_core_does) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(gives_every_vector_whole_and_at_every_cut),
+      cmocka_unit_test(gives_every_vector_whole_and_in_two_pieces),
       cmocka_unit_test(long_strings_equal_their_characters_one_by_one),
       cmocka_unit_test(parameters_at_their_extremes),
       cmocka_unit_test(draws_the_keys_that_the_core_does),

@@ -13,7 +13,10 @@ static inline iterhash_params parsed(const char *spec) {
   return params;
 }
 
-/* Every family, small enough to enumerate, with each kind of open parameter somewhere. */
+/* For a family that has no spec chosen for it in a test. */
+#define SMALLEST_SPEC "%s:bits=2,alphabet=2"
+
+/* Small enough to enumerate, with each kind of open parameter somewhere. */
 static const char *const small_specs[] = {
     "cwpoly:p=2",
     "cwpoly:p=5,alphabet=3",

@@ -14,5 +14,5 @@ python_test(
 c_test(
     name = "seeds_test",
     data = ["hash-seeds.txt"],
-    deps = ["//fuzz/decode"],
+    deps = ["//fuzz/cases/decode"],
 )

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/text/numbers.h"
-#include "fuzz/decode/decode.h"
+#include "core/text/text.h"
+#include "fuzz/cases/decode/decode.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/text.h"
 #include "tests/support/unit.h"

@@ -8,7 +8,7 @@ c_binary(
     linkopts = ["-Wl,--wrap=target_decode"],
     tags = ["manual"],
     deps = [
-        "//fuzz/replay:worker_main",
+        "//fuzz/programs:worker_main",
         "//tests/case:planted",
     ],
 )

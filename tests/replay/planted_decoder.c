@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fuzz/targets/target.h"
+#include "fuzz/cases/targets/target.h"
 
 __typeof__(target_decode) __real_target_decode, __wrap_target_decode;
 

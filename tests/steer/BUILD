@@ -4,8 +4,8 @@ load("//ci/bazel:defs.bzl", "c_test")
     c_test(
         name = source[:-len(".c")],
         deps = [
-            "//fuzz/decode",
-            "//fuzz/steer",
+            "//fuzz/cases/decode",
+            "//fuzz/cases/steer",
             "//reference",
         ],
     )

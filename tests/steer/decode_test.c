@@ -1,20 +1,24 @@
 /* Any bytes decode to a valid case, the same each time, and random bytes reach everything. */
-#include "fuzz/decode/decode.h"
-#include "fuzz/steer/arithmetic.h"
-#include "fuzz/steer/boundary.h"
+#include "fuzz/cases/decode/decode.h"
+#include "fuzz/cases/steer/boundary.h"
+#include "fuzz/models/model.h"
 #include "reference/reference.h"
 #include "tests/support/unit.h"
 
-enum { LONGEST_INPUT = 64 };
+enum { SHORT_INPUT = 64, LONG_INPUT = LONGEST_INPUT(HASH_INPUT_SIZE) };
 
 typedef void decoder(const uint8_t *, size_t, const decode_scope *, test_case *);
 
 static test_case decoded_from(uint64_t seed, decoder *decode, const decode_scope *scope) {
   iterhash_rng rng = {seed};
-  uint8_t data[LONGEST_INPUT];
-  for (size_t i = 0; i < sizeof data; i++) data[i] = (uint8_t)roll(&rng);
+  uint8_t data[LONG_INPUT];
+  for (size_t i = 0; i < sizeof data; i++) data[i] = (uint8_t)draw_word(&rng);
   test_case decoded;
-  decode(data, roll_up_to(&rng, sizeof data), scope, &decoded);
+  /* The longest inputs are those of the latest families. */
+  decode(data,
+         seed % 4 == 0 ? sizeof data - draw_up_to(&rng, sizeof data - HASH_INPUT_SIZE)
+                       : draw_up_to(&rng, SHORT_INPUT),
+         scope, &decoded);
   return decoded;
 }
 
@@ -25,7 +29,7 @@ static void assert_well_formed(const hash_case *made) {
   assert_int_equal(made->alignment % (made->width / 8), 0);
   uint64_t bits_used = 0;
   for (size_t i = 0; i < made->count; i++) bits_used |= made->chars[i];
-  assert_true(bits_used <= all_ones(made->width));
+  assert_true(bits_used <= low_mask(made->width));
   for (size_t i = 0; i < made->cut_count; i++)
     assert_in_range(made->cuts[i], i == 0 ? 0 : made->cuts[i - 1], made->count);
   for (size_t i = 0; i < made->batch_count; i++) assert_true(made->batch[i] <= made->count);
@@ -80,7 +84,7 @@ static uint32_t count_zero_hashes(bool no_steering, uint64_t *lengths) {
       hash = (hash ^ made->chars[i]) * params.mul;
     }
     zeros += hash == 0;
-    *lengths |= UINT64_C(1) << significant_bits(made->count);
+    *lengths |= UINT64_C(1) << bit_length(made->count);
     case_release(&decoded);
   }
   return zeros;
@@ -90,7 +94,7 @@ TEST(only_steering_reaches_a_boundary_hash_and_every_length_to_a_million) {
   uint64_t plain = 0, steered = 0;
   assert_int_equal(count_zero_hashes(true, &plain), 0);
   assert_true(count_zero_hashes(false, &steered) > 100);
-  assert_int_equal(steered, all_ones(22));
+  assert_int_equal(steered, low_mask(22));
   assert_true(plain < steered);
 }
 
@@ -108,7 +112,7 @@ TEST(field_cases_are_in_range) {
     operations |= 1U << made.op;
     if (made.field.p == 0) binary_sizes |= UINT64_C(1) << (made.field.bits - 1);
   }
-  assert_int_equal(operations, all_ones(ITERHASH_OP_COUNT));
+  assert_int_equal(operations, low_mask(ITERHASH_OP_COUNT));
   assert_int_equal(binary_sizes, UINT64_MAX);
 }
 

@@ -1,11 +1,12 @@
 /* Steered cases land where they were aimed, as the reference sees it. */
 #include <stdio.h>
 
-#include "fuzz/steer/boundary.h"
-#include "fuzz/steer/lazy_sum.h"
-#include "fuzz/steer/operands.h"
-#include "fuzz/steer/steer.h"
+#include "fuzz/cases/steer/boundary.h"
+#include "fuzz/cases/steer/lazy_sum.h"
+#include "fuzz/cases/steer/operands.h"
+#include "fuzz/cases/steer/steer.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
 #include "reference/reference.h"
 #include "tests/support/unit.h"
 
@@ -49,12 +50,13 @@ static const char *const solvable[] = {
 /* Steers the middle and then the end. Returns how many of the two it reached. */
 static uint32_t steer_once(hash_case *steered, steer_limits limits, iterhash_rng *rng) {
   for (size_t i = 0; i < COUNT; i++)
-    steered->chars[i] = limits.low + roll_up_to(rng, limits.high - limits.low);
+    steered->chars[i] = limits.low + draw_up_to(rng, limits.high - limits.low);
   uint64_t max = iterhash_params_max_value(&steered->params);
   uint64_t state = boundary_value(rng, max), hash = boundary_value(rng, max);
-  helm steering;
-  assert_true(helm_start(&steering, steered, limits, rng));
-  bool at_middle = helm_reach(&steering, MIDDLE, state), at_end = helm_reach_hash(&steering, hash);
+  steerer steering;
+  assert_true(steering_start(&steering, algebra_of(&steered->params), steered, limits, rng));
+  bool at_middle = steering_reach(&steering, MIDDLE, wide_of(state)),
+       at_end = steering_reach_hash(&steering, wide_of(hash));
   for (size_t i = 0; i < COUNT; i++) assert_in_range(steered->chars[i], limits.low, limits.high);
   assert_int_equal(iterhash_params_check(&steered->params, NULL), ITERHASH_OK);
 
@@ -77,7 +79,7 @@ static void steer_all(const char *const *specs, size_t count, uint64_t low, bool
       assert_int_equal(iterhash_params_parse(specs[i], 0, &steered.params, NULL), ITERHASH_OK);
       steer_limits limits = {.open = key_is_open ? steered.params.open : 0, .low = low};
       limits.high =
-          steered.params.max_char < all_ones(width) ? steered.params.max_char : all_ones(width);
+          steered.params.max_char < low_mask(width) ? steered.params.max_char : low_mask(width);
       uint32_t reached = 0, open = steered.params.open;
       for (uint32_t trial = 0; trial < TRIALS; trial++) {
         if (trial % 4 == 0) steered.params.open = open;
@@ -103,6 +105,15 @@ TEST(so_is_a_string_without_zeros) {
 
 TEST(an_open_key_may_change_too) {
   steer_all(solvable, COUNT_OF(solvable), 0, true, 70);
+}
+
+/* Whatever is added to the table of families is held to this with no further work. */
+TEST(every_later_family_is_steered) {
+  for (iterhash_family_id id = FIRST_FAMILIES; id < ITERHASH_FAMILY_COUNT; id++) {
+    AUTO_FREE char *spec = text_format("%s:bits=64", iterhash_family_at(id)->name);
+    steer_all((const char *[]){spec}, 1, 0, false, 70);
+  }
+  steer_all((const char *[]){"power-of-two:bits=64,mul=2"}, 1, 0, false, 70);
 }
 
 TEST(sax_has_no_algebra_but_the_search_often_succeeds) {
@@ -136,9 +147,9 @@ TEST(a_lazy_sum_lands_beside_its_limit) {
     hash_case steered = {.chars = chars, .count = COUNT, .width = 64};
     assert_int_equal(iterhash_params_parse(sums[i / TRIALS].spec, 0, &steered.params, NULL), 0);
     steer_limits limits = {.high = steered.params.max_char};
-    for (size_t j = 0; j < COUNT; j++) chars[j] = roll_up_to(&rng, limits.high);
-    helm steering;
-    assert_true(helm_start(&steering, &steered, limits, &rng));
+    for (size_t j = 0; j < COUNT; j++) chars[j] = draw_up_to(&rng, limits.high);
+    steerer steering;
+    assert_true(steering_start(&steering, algebra_of(&steered.params), &steered, limits, &rng));
     lazy_sum wanted = {
         .block = COUNT, .limit = sums[i / TRIALS].kind, .wraps = i % 2 != 0, .stays = i % 4 >= 2};
     size_t taken = steer_lazy_sum(&steering, wanted);
@@ -176,8 +187,8 @@ TEST(field_results_land_on_their_targets) {
     if (steered.field.p != 0 && iterhash_op_at(steered.op)->binary_only) continue;
     uint64_t max = ring_of_field(&steered.field).max, target = boundary_value(&rng, max),
              result = 0;
-    steered.a = roll_up_to(&rng, max);
-    steered.b = roll_up_to(&rng, max);
+    steered.a = draw_up_to(&rng, max);
+    steered.b = draw_up_to(&rng, max);
     if (!steer_result(&steered, target)) continue;
     assert_true(reference_field_apply(&steered.field, steered.op, steered.a, steered.b, &result));
     assert_int_equal(result, target);
@@ -191,6 +202,7 @@ int main(void) {
       cmocka_unit_test(a_fixed_key_is_steered_through_the_characters),
       cmocka_unit_test(so_is_a_string_without_zeros),
       cmocka_unit_test(an_open_key_may_change_too),
+      cmocka_unit_test(every_later_family_is_steered),
       cmocka_unit_test(sax_has_no_algebra_but_the_search_often_succeeds),
       cmocka_unit_test(a_lazy_sum_lands_beside_its_limit),
       cmocka_unit_test(field_results_land_on_their_targets),

@@ -10,7 +10,7 @@ c_binary(
     name = "run_inputs",
     srcs = ["run_inputs.c"],
     tags = ["manual"],
-    deps = ["//fuzz/targets"],
+    deps = ["//fuzz/programs:all_targets"],
 )
 
 in_flavor(

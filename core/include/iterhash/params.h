@@ -10,25 +10,31 @@
 /* The most entries in any table: 256 MiB of key. */
 #define ITERHASH_MAX_TABLE_SIZE ((size_t)1 << 25)
 
+/* Every family: its id, and the stem of the symbols that implement it. New rows go last, so an id
+ * never changes, and ITERHASH_FAMILY_COUNT grows. */
+#define ITERHASH_FAMILIES(ROW)                                                                     \
+  ROW(ITERHASH_CWPOLY, cwpoly)                                                                     \
+  ROW(ITERHASH_CWPOLY_ZETA, cwpoly_zeta)                                                           \
+  ROW(ITERHASH_MULTILINEAR, multilinear)                                                           \
+  ROW(ITERHASH_ZOBRIST, zobrist)                                                                   \
+  ROW(ITERHASH_TABULATED, tabulated)                                                               \
+  ROW(ITERHASH_SHIFT_TABULATED, shift_tabulated)                                                   \
+  ROW(ITERHASH_PEARSON, pearson)                                                                   \
+  ROW(ITERHASH_GENERALIZED_PEARSON, generalized_pearson)                                           \
+  ROW(ITERHASH_DIVISION, division)                                                                 \
+  ROW(ITERHASH_SHOUP, shoup)                                                                       \
+  ROW(ITERHASH_BERNSTEIN, bernstein)                                                               \
+  ROW(ITERHASH_FNV1, fnv1)                                                                         \
+  ROW(ITERHASH_FNV1A, fnv1a)                                                                       \
+  ROW(ITERHASH_SAX, sax)                                                                           \
+  ROW(ITERHASH_SXX, sxx)                                                                           \
+  ROW(ITERHASH_POWER_OF_TWO, power_of_two)                                                         \
+  ROW(ITERHASH_CYCLIC_COUNTER, cyclic_counter)                                                     \
+  /* end of the table */
+
+#define ITERHASH_FAMILY_ID(id, stem) id,
 typedef enum iterhash_family_id {
-  ITERHASH_CWPOLY,
-  ITERHASH_CWPOLY_ZETA,
-  ITERHASH_MULTILINEAR,
-  ITERHASH_ZOBRIST,
-  ITERHASH_TABULATED,
-  ITERHASH_SHIFT_TABULATED,
-  ITERHASH_PEARSON,
-  ITERHASH_GENERALIZED_PEARSON,
-  ITERHASH_DIVISION,
-  ITERHASH_SHOUP,
-  ITERHASH_BERNSTEIN,
-  ITERHASH_FNV1,
-  ITERHASH_FNV1A,
-  ITERHASH_SAX,
-  ITERHASH_SXX,
-  ITERHASH_POWER_OF_TWO,
-  ITERHASH_CYCLIC_COUNTER,
-  ITERHASH_FAMILY_COUNT
+  ITERHASH_FAMILIES(ITERHASH_FAMILY_ID) ITERHASH_FAMILY_COUNT
 } iterhash_family_id;
 
 /* One bit for each parameter of a spec. Those that can be open come first, in key order. */

@@ -25,7 +25,7 @@ const iterhash_backend iterhash_portable_backend = {
             [METHOD_PRIME_DOT] = &iterhash_portable_prime_dot,
             [METHOD_ROLLING] = &iterhash_portable_rolling,
             [METHOD_ROTATING] = &iterhash_portable_rotating,
-            [METHOD_ZOBRIST] = &iterhash_portable_zobrist,
+
             [METHOD_BERNSTEIN] = &iterhash_portable_bernstein,
             [METHOD_FNV1] = &iterhash_portable_fnv1,
             [METHOD_FNV1A] = &iterhash_portable_fnv1a,
@@ -33,6 +33,6 @@ const iterhash_backend iterhash_portable_backend = {
             [METHOD_SXX] = &iterhash_portable_sxx,
             [METHOD_SMALL_PEARSON] = &iterhash_portable_small_pearson,
             [METHOD_LARGE_PEARSON] = &iterhash_portable_large_pearson,
-            [METHOD_COUNTER] = &iterhash_portable_counter,
+
         },
 };

@@ -2,14 +2,14 @@
 #ifndef CORE_KERNELS_PORTABLE_PORTABLE_H
 #define CORE_KERNELS_PORTABLE_PORTABLE_H
 
-#include "core/families/hasher.h"
+#include "core/kernels/hasher.h"
 
 extern const iterhash_routine iterhash_portable_binary_horner, iterhash_portable_tower_horner,
     iterhash_portable_binary_dot, iterhash_portable_prime_horner, iterhash_portable_prime_dot,
     iterhash_portable_word_horner, iterhash_portable_rolling, iterhash_portable_rotating,
-    iterhash_portable_zobrist, iterhash_portable_bernstein, iterhash_portable_fnv1,
-    iterhash_portable_fnv1a, iterhash_portable_sax, iterhash_portable_sxx,
-    iterhash_portable_small_pearson, iterhash_portable_large_pearson, iterhash_portable_counter;
+    iterhash_portable_bernstein, iterhash_portable_fnv1, iterhash_portable_fnv1a,
+    iterhash_portable_sax, iterhash_portable_sxx, iterhash_portable_small_pearson,
+    iterhash_portable_large_pearson;
 
 /* The powers of the multiplier, from the ITERHASH_POWER_BLOCK-th down to the 0th. */
 typedef struct power_key {

@@ -66,14 +66,3 @@ ITERHASH_INLINE uint64_t rotating(const iterhash_t *hasher, uint64_t state, cons
 DEFINE_ABSORB(static, rotating)
 
 const iterhash_routine iterhash_portable_rotating = {.absorb = BY_WIDTH(rotating)};
-
-ITERHASH_INLINE uint64_t zobrist(const iterhash_t *hasher, uint64_t state, const void *chars,
-                                 size_t count, uint64_t position, unsigned width) {
-  size_t alphabet = (size_t)hasher->params.max_char + 1;
-  const uint64_t *row = hasher->params.table + position * alphabet;
-  for (size_t i = 0; i < count; i++, row += alphabet) state ^= row[char_at(chars, i, width)];
-  return state;
-}
-DEFINE_POSITIONAL_ABSORB(static, zobrist)
-
-const iterhash_routine iterhash_portable_zobrist = {.absorb = BY_WIDTH(zobrist)};

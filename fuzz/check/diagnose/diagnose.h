@@ -3,7 +3,7 @@
 #define FUZZ_CHECK_DIAGNOSE_DIAGNOSE_H
 
 #include "fuzz/check/harness/task.h"
-#include "fuzz/replay/replayer.h"
+#include "fuzz/running/replay/replayer.h"
 
 /* Adds to the finding's diagnoses, in a few seconds at most. False only if the worker could not
  * run. */

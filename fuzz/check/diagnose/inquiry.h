@@ -15,7 +15,7 @@ typedef enum answer_kind {
 
 typedef struct answer {
   answer_kind kind;
-  uint64_t expected, actual; /* 0 unless it returned a value */
+  wide expected, actual; /* 0 unless it returned a value */
 } answer;
 
 typedef struct inquiry {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "fuzz/check/diagnose/inquiry.h"
+#include "fuzz/models/model.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 
@@ -11,6 +12,7 @@
 
 /* What may differ from the spec. Each is tried with and without the other signedness. */
 typedef struct variant {
+  bool is_look_alike;
   iterhash_family_id family;
   bool flips_sign;
   bool sets_init;
@@ -18,32 +20,11 @@ typedef struct variant {
   const iterhash_params *preset; /* replaces all else */
 } variant;
 
-static const iterhash_family_id look_alikes[][2] = {{ITERHASH_FNV1, ITERHASH_FNV1A},
-                                                    {ITERHASH_SAX, ITERHASH_SXX},
-                                                    {ITERHASH_BERNSTEIN, ITERHASH_POWER_OF_TWO},
-                                                    {ITERHASH_FNV1, ITERHASH_POWER_OF_TWO},
-                                                    {ITERHASH_TABULATED, ITERHASH_SHIFT_TABULATED}};
-
 /* The result shares its table with `spec`. False if there is no such function. */
 static bool apply_variant(const variant *tried, const iterhash_params *spec,
                           iterhash_params *other) {
   *other = tried->preset != NULL ? *tried->preset : *spec;
-  if (tried->preset == NULL && tried->family != spec->family) {
-    other->family = tried->family;
-    /* Bernstein's (y << shift) + y is a multiplication. */
-    if (spec->family == ITERHASH_BERNSTEIN) {
-      other->mul = (UINT64_C(1) << spec->shift) + 1;
-      other->shift = 0;
-    } else if (other->family == ITERHASH_BERNSTEIN) {
-      if (__builtin_popcountll(spec->mul - 1) != 1) return false;
-      other->shift = (uint32_t)__builtin_ctzll(spec->mul - 1);
-      other->mul = 0;
-    } else if (other->family == ITERHASH_TABULATED) {
-      other->poly = iterhash_default_poly(other->bits);
-    } else if (other->family == ITERHASH_SHIFT_TABULATED) {
-      other->poly = 0;
-    }
-  }
+  if (tried->is_look_alike && !look_alike(spec, tried->family, other)) return false;
   if (tried->sets_init) other->init = tried->init;
   if (tried->flips_sign) {
     other->signed_chars = !other->signed_chars;
@@ -59,7 +40,7 @@ static bool predicts(const variant *tried, const hash_case *tested, answer given
   hash_case other = *tested;
   return given.kind != ANSWER_UNCLEAR && apply_variant(tried, &tested->params, &other.params) &&
          case_has_hash(&other) &&
-         reference_hash(&other.params, other.chars, other.count) == given.actual;
+         wide_equals(reference_digest(&other.params, other.chars, other.count), given.actual);
 }
 
 static bool explains_all(const inquiry *state, const variant *tried) {
@@ -88,14 +69,10 @@ static bool try_variant(inquiry *state, variant tried, const char *subject, cons
 static bool try_look_alikes(inquiry *state) {
   iterhash_family_id family = state->task->params.family;
   AUTO_FREE char *contrast = text_format(", not %s", iterhash_family_at(family)->name);
-  for (size_t i = 0; i < COUNT_OF(look_alikes); i++) {
-    for (size_t side = 0; side < 2; side++) {
-      iterhash_family_id other = look_alikes[i][1 - side];
-      if (look_alikes[i][side] == family &&
-          try_variant(state, (variant){.family = other}, iterhash_family_at(other)->name, contrast))
-        return true;
-    }
-  }
+  for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++)
+    if (try_variant(state, (variant){.is_look_alike = true, .family = id},
+                    iterhash_family_at(id)->name, contrast))
+      return true;
   return false;
 }
 
@@ -112,12 +89,12 @@ static bool try_presets(inquiry *state) {
 }
 
 bool diagnose_other_spec(inquiry *state) {
-  variant same = {.family = state->task->params.family};
+  variant same = {0};
   if (try_variant(state, same, "this spec", "") || try_look_alikes(state) || try_presets(state))
     return true;
   /* The first sample is the empty string, whose hash is where most families start. */
   same.sets_init = true;
-  same.init = state->sampled[0].actual;
+  same.init = state->sampled[0].actual.words[0];
   AUTO_FREE char *subject = text_format("this spec with init=0x%" PRIx64, same.init);
   return try_variant(state, same, subject, "");
 }

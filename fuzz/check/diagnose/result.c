@@ -1,26 +1,26 @@
 /* Diagnoses from the values alone: a result that is not reduced, or one result that is wrong. */
-#include <inttypes.h>
 
 #include "fuzz/check/diagnose/inquiry.h"
+#include "fuzz/models/ring.h"
 #include "fuzz/support/clock.h"
 #include "reference/reference.h"
 
 #define MOST_DRAWS 4000
 #define DRAWING_SECONDS 1.0
-#define WANTED_KIN 12
+#define WANTED_SAME_RESULTS 12
 #define LEAST_FURTHER_FAILURES 2
 
 typedef struct evidence {
-  answer answers[SAMPLE_SIZE + WANTED_KIN];
+  answer answers[SAMPLE_SIZE + WANTED_SAME_RESULTS];
   size_t count;
 } evidence;
 
-static uint64_t expected_value(const test_case *tested) {
+static wide expected_value(const test_case *tested) {
   const field_case *field = &tested->field;
   if (tested->kind == CASE_HASH)
-    return reference_hash(&tested->hash.params, tested->hash.chars, tested->hash.count);
-  uint64_t value = 0;
-  reference_field_apply(&field->field, field->op, field->a, field->b, &value);
+    return reference_digest(&tested->hash.params, tested->hash.chars, tested->hash.count);
+  wide value = {0};
+  reference_field_apply(&field->field, field->op, field->a, field->b, &value.words[0]);
   return value;
 }
 
@@ -34,105 +34,98 @@ static uint64_t fingerprint(const test_case *tested) {
 
 /* A rare wrong value does not recur by chance, but the decoder steers other cases to the same
  * result. */
-static void gather_kin(inquiry *state, evidence *gathered) {
-  uint64_t seen[WANTED_KIN + 1] = {fingerprint(&state->found->tested)};
-  size_t kin = 0;
+static void gather_same_results(inquiry *state, evidence *gathered) {
+  uint64_t seen[WANTED_SAME_RESULTS + 1] = {fingerprint(&state->found->tested)};
+  size_t alike = 0;
   check_task task = *state->task;
   if (task.longest > LONGEST_SAMPLE) task.longest = LONGEST_SAMPLE;
   double deadline = state->task->repeatable ? state->deadline : clock_seconds() + DRAWING_SECONDS;
-  for (size_t i = 0; i < MOST_DRAWS && kin < WANTED_KIN && clock_seconds() < deadline; i++) {
+  for (size_t i = 0; i < MOST_DRAWS && alike < WANTED_SAME_RESULTS && clock_seconds() < deadline;
+       i++) {
     test_case drawn;
     task_draw(&task, &state->rng, &drawn);
-    if (expected_value(&drawn) == state->failing.expected) {
+    if (wide_equals(expected_value(&drawn), state->failing.expected)) {
       size_t match = 0;
-      seen[kin + 1] = fingerprint(&drawn);
-      while (seen[match] != seen[kin + 1]) match++;
-      if (match == kin + 1) gathered->answers[gathered->count + kin++] = inquiry_ask(state, &drawn);
+      seen[alike + 1] = fingerprint(&drawn);
+      while (seen[match] != seen[alike + 1]) match++;
+      if (match == alike + 1)
+        gathered->answers[gathered->count + alike++] = inquiry_ask(state, &drawn);
     }
     case_release(&drawn);
   }
-  gathered->count += kin;
+  gathered->count += alike;
 }
 
-typedef struct modulus {
-  uint64_t p;    /* 0 unless the values lie in a prime field */
-  uint64_t poly; /* 0 unless they lie in a binary field */
-  uint32_t bits;
-} modulus;
+/* Ways in which a wrong value can be nearly right.  */
+typedef enum slip {
+  SLIP_MODULO_P,
+  SLIP_HIGH_BITS,
+  SLIP_MODULO_POLY,
+  SLIP_CUT_TO_32,
+  SLIP_CUT_TO_64,
+  SLIP_AT_ONE_RESULT
+} slip;
 
-typedef bool (*relation)(const modulus *ring, answer given, answer failing);
+static const char *const slip_texts[] = {
+    "right modulo p but not reduced", "right in its low bits, but those above them are not cleared",
+    "right modulo the polynomial but not reduced",
+    "right in its low 32 bits, but the rest is cut off",
+    "right in its low 64 bits, but the rest is cut off"};
 
-static bool equal_modulo_p(const modulus *ring, answer given, answer failing) {
-  (void)failing;
-  return ring->p != 0 && given.actual % ring->p == given.expected;
+static uint64_t modulo_poly(uint64_t value, const iterhash_field_params *field) {
+  for (uint32_t bit = 63; bit >= field->bits; bit--)
+    if (value >> bit & 1) value ^= UINT64_C(1) << bit ^ field->poly << (bit - field->bits);
+  return value;
 }
 
-static bool equal_in_low_bits(const modulus *ring, answer given, answer failing) {
-  (void)failing;
-  return ring->p == 0 && (given.actual & UINT64_MAX >> (64 - ring->bits)) == given.expected;
+static bool fits(slip tried, const iterhash_field_params *field, answer given,
+                 wide failing_result) {
+  if (tried == SLIP_AT_ONE_RESULT)
+    return (given.kind == ANSWER_FAILS_ALIKE) == wide_equals(given.expected, failing_result);
+  uint64_t actual = given.actual.words[0], expected = given.expected.words[0];
+  if (!wide_is_word(given.actual)) return false;
+  if (tried >= SLIP_CUT_TO_32)
+    return actual == (tried == SLIP_CUT_TO_32 ? (uint32_t)expected : expected);
+  if (!wide_is_word(given.expected)) return false;
+  if (tried == SLIP_MODULO_P) return field->p != 0 && actual % field->p == expected;
+  if (tried == SLIP_HIGH_BITS) return field->p == 0 && (actual & low_mask(field->bits)) == expected;
+  return field->poly != 0 && modulo_poly(actual, field) == expected;
 }
 
-static bool equal_modulo_poly(const modulus *ring, answer given, answer failing) {
-  (void)failing;
-  if (ring->poly == 0) return false;
-  for (uint32_t bit = 63; bit >= ring->bits; bit--)
-    if (given.actual >> bit & 1)
-      given.actual ^= UINT64_C(1) << bit ^ ring->poly << (bit - ring->bits);
-  return given.actual == given.expected;
-}
-
-static bool cut_to_32_bits(const modulus *ring, answer given, answer failing) {
-  (void)ring;
-  (void)failing;
-  return given.actual == (uint32_t)given.expected;
-}
-
-static bool wrong_just_there(const modulus *ring, answer given, answer failing) {
-  (void)ring;
-  return (given.kind == ANSWER_FAILS_ALIKE) == (given.expected == failing.expected);
-}
-
-static bool holds(const inquiry *state, const evidence *gathered, relation claim) {
+static bool holds(const inquiry *state, const evidence *gathered, slip tried) {
   const test_case *tested = &state->found->tested;
   const iterhash_params *params = &tested->hash.params;
-  const iterhash_field_params *field = &tested->field.field;
-  modulus ring = tested->kind == CASE_HASH ? (modulus){params->p, params->poly, params->bits}
-                                           : (modulus){field->p, field->poly, field->bits};
+  iterhash_field_params field = tested->kind == CASE_HASH
+                                    ? (iterhash_field_params){params->p, params->poly, params->bits}
+                                    : tested->field.field;
   /* An open polynomial differs from case to case. */
-  if (state->found->subject.key & ITERHASH_PARAM_POLY) ring.poly = 0;
+  if (state->found->subject.key & ITERHASH_PARAM_POLY) field.poly = 0;
   size_t failures = 0;
   for (size_t i = 0; i < gathered->count; i++) {
     answer given = gathered->answers[i];
-    if (given.kind == ANSWER_UNCLEAR || !claim(&ring, given, state->failing)) return false;
+    if (given.kind == ANSWER_UNCLEAR || !fits(tried, &field, given, state->failing.expected))
+      return false;
     failures += given.kind == ANSWER_FAILS_ALIKE;
   }
-  return failures >= LEAST_FURTHER_FAILURES && claim(&ring, state->failing, state->failing);
+  return failures >= LEAST_FURTHER_FAILURES &&
+         fits(tried, &field, state->failing, state->failing.expected);
 }
 
 bool diagnose_result(inquiry *state) {
   evidence gathered = {.count = SAMPLE_SIZE};
-  size_t failures = 0;
+  size_t failures = 0, before = state->found->diagnoses.count;
   for (size_t i = 0; i < SAMPLE_SIZE; i++) {
     gathered.answers[i] = state->sampled[i];
     failures += state->sampled[i].kind == ANSWER_FAILS_ALIKE;
   }
-  if (failures < WANTED_KIN && state->found->tested.hash.count <= LONGEST_SAMPLE)
-    gather_kin(state, &gathered);
-  static const struct {
-    relation claim;
-    const char *text;
-  } claims[] = {{equal_modulo_p, "right modulo p but not reduced"},
-                {equal_in_low_bits, "right in its low bits, but those above them are not cleared"},
-                {equal_modulo_poly, "right modulo the polynomial but not reduced"},
-                {cut_to_32_bits, "right in its low 32 bits, but the rest is cut off"}};
-  size_t before = state->found->diagnoses.count;
-  for (size_t i = 0; i < sizeof claims / sizeof *claims; i++) {
-    if (!holds(state, &gathered, claims[i].claim)) continue;
-    inquiry_conclude(state, gathered.count, "%s", claims[i].text);
-    break;
-  }
-  if (holds(state, &gathered, wrong_just_there))
-    inquiry_conclude(state, gathered.count, "only when the right result is 0x%" PRIx64,
-                     state->failing.expected);
+  if (failures < WANTED_SAME_RESULTS && state->found->tested.hash.count <= LONGEST_SAMPLE)
+    gather_same_results(state, &gathered);
+  slip tried = 0;
+  while (tried < SLIP_AT_ONE_RESULT && !holds(state, &gathered, tried)) tried++;
+  if (tried < SLIP_AT_ONE_RESULT) inquiry_conclude(state, gathered.count, "%s", slip_texts[tried]);
+  char result[OUTCOME_TEXT_SIZE];
+  outcome_format((outcome){.value = state->failing.expected}, result);
+  if (holds(state, &gathered, SLIP_AT_ONE_RESULT))
+    inquiry_conclude(state, gathered.count, "only when the right result is %s", result);
   return state->found->diagnoses.count != before;
 }

@@ -4,13 +4,9 @@
 #include <string.h>
 #include <time.h>
 
-#include "fuzz/case/placement.h"
+#include "fuzz/cases/case/placement.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
-
-#define LONGEST_RATIONED 64
-#define LARGE_KEY 64 /* entries for each character */
-#define RATION 16    /* one short case in so many goes to GMP even if the core agrees */
 
 /* `check` writes these for each subject. A field operation finds its modulus in `seed`. */
 extern const int iterhash_adapter_terminates;
@@ -35,18 +31,12 @@ static uint64_t hash_on_core(const hash_case *tested, bool has_key) {
 }
 
 /* The core only ever saves GMP the work of agreeing, unless it is named as the judge. */
-static uint64_t expected_hash(const hash_case *tested, const worker_request *request,
-                              uint64_t actual) {
-  static uint64_t calls;
-  bool rationed = request->judge == ORACLE_RATIONED && tested->count <= LONGEST_RATIONED &&
-                  ++calls % RATION == 0;
-  /* For a short string under a new, large key, GMP is done before the core has copied the key. */
-  bool key_is_large = request->key != 0 && tested->params.table_size / LARGE_KEY > tested->count;
-  if (request->judge != ORACLE_REFERENCE && !rationed && !key_is_large) {
-    uint64_t hash = hash_on_core(tested, request->key != 0);
-    if (hash == actual || request->judge == ORACLE_CORE) return hash;
+static wide expected_hash(const hash_case *tested, const worker_request *request, wide actual) {
+  if (request->judge == ORACLE_CORE || (request->judge == ORACLE_RATIONED && !gmp_judges(tested))) {
+    wide hash = wide_of(hash_on_core(tested, request->key != 0));
+    if (wide_equals(hash, actual) || request->judge == ORACLE_CORE) return hash;
   }
-  return reference_hash(&tested->params, tested->chars, tested->count);
+  return reference_digest(&tested->params, tested->chars, tested->count);
 }
 
 typedef struct hash_arguments {
@@ -91,13 +81,15 @@ static bool call_placed(const hash_case *tested, const hash_arguments *given, pl
                       key_kept ? "characters" : "key");
 }
 
-static bool compare(worker_reply *reply, uint64_t expected, uint64_t actual) {
-  SUBJECT_COMPARISON(reply->results) =
-      (comparison){.made = true, .expected.value = expected, .actual.value = actual};
-  return expected == actual ||
-         verdict_fail(&reply->failure, CAUSE_WRONG_VALUE,
-                      "the subject gives 0x%" PRIx64 ", and the reference 0x%" PRIx64, actual,
-                      expected);
+static bool compare(worker_reply *reply, wide expected, wide actual) {
+  comparison *made = &SUBJECT_COMPARISON(reply->results);
+  *made = (comparison){.made = true, .expected.value = expected, .actual.value = actual};
+  if (!comparison_differs(made)) return true;
+  char given[OUTCOME_TEXT_SIZE], right[OUTCOME_TEXT_SIZE];
+  outcome_format(made->actual, given);
+  outcome_format(made->expected, right);
+  return verdict_fail(&reply->failure, CAUSE_WRONG_VALUE,
+                      "the subject gives %s, and the reference %s", given, right);
 }
 
 static bool call_hash(const hash_case *tested, const worker_request *request, worker_reply *reply) {
@@ -114,7 +106,8 @@ static bool call_hash(const hash_case *tested, const worker_request *request, wo
   double start = request->seconds > 0 ? cpu_seconds() : 0;
   if (!call_placed(tested, &given, PLACE_ON_HEAP, reply, &actual)) return false;
   if (request->seconds > 0) reply->call_seconds = cpu_seconds() - start;
-  if (!compare(reply, expected_hash(tested, request, actual), actual)) return false;
+  if (!compare(reply, expected_hash(tested, request, wide_of(actual)), wide_of(actual)))
+    return false;
   /* A guard page catches loads that the sanitizer cannot see. It waits for a case whose alignment
    * lets the string end at one, so that a finding's alignment is always the one that failed. */
   bool ends_page = (tested->alignment + given.stored * (tested->width / 8)) % 64 == 0;
@@ -128,5 +121,6 @@ bool call_subject(const test_case *tested, const worker_request *request, worker
   const field_case *field = &tested->field;
   uint64_t expected = 0, modulus = field->field.p != 0 ? field->field.p : field->field.poly;
   return !reference_field_apply(&field->field, field->op, field->a, field->b, &expected) ||
-         compare(reply, expected, iterhash_adapter(NULL, NULL, 0, modulus, field->a, field->b));
+         compare(reply, wide_of(expected),
+                 wide_of(iterhash_adapter(NULL, NULL, 0, modulus, field->a, field->b)));
 }

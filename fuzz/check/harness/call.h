@@ -2,13 +2,14 @@
 #ifndef FUZZ_CHECK_HARNESS_CALL_H
 #define FUZZ_CHECK_HARNESS_CALL_H
 
-#include "fuzz/replay/worker/protocol.h"
+#include "fuzz/running/replay/worker/protocol.h"
 
 #define CAUSE_WRONG_VALUE "wrong value"
 #define CAUSE_WRITES_INPUT "writes to its input"
 
-/* The values go where a survey has those of the portable kernel's one-shot call. */
-#define SUBJECT_COMPARISON(survey) ((survey).results[ITERHASH_KERNEL_PORTABLE][ROUTE_ONE_SHOT])
+/* The values go where the results have those of the portable kernel's one-shot call. */
+#define SUBJECT_COMPARISON(case_results)                                                           \
+  ((case_results).results[ITERHASH_KERNEL_PORTABLE][ROUTE_ONE_SHOT])
 
 /* True if it passes. So does a string with a zero in it, where the subject could not be given one.
  */

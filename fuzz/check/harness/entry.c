@@ -4,10 +4,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "fuzz/case/tally.h"
+#include "fuzz/cases/case/tally.h"
 #include "fuzz/check/harness/call.h"
 #include "fuzz/check/harness/task.h"
-#include "fuzz/replay/worker/serve.h"
+#include "fuzz/running/replay/worker/serve.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/memory.h"
 

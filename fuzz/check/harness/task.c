@@ -1,6 +1,6 @@
 #include "fuzz/check/harness/task.h"
 
-#include "fuzz/decode/decode.h"
+#include "fuzz/cases/decode/decode.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

@@ -2,7 +2,7 @@
 #ifndef FUZZ_CHECK_HARNESS_TASK_H
 #define FUZZ_CHECK_HARNESS_TASK_H
 
-#include "fuzz/case/case.h"
+#include "fuzz/cases/case/case.h"
 
 /* In an engine's environment: the file of the task, and one to which the harness adds lines. */
 #define TASK_VARIABLE "ITERHASH_CHECK_TASK"

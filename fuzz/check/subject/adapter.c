@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "core/text/names.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 

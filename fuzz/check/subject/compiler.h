@@ -2,7 +2,7 @@
 #ifndef FUZZ_CHECK_SUBJECT_COMPILER_H
 #define FUZZ_CHECK_SUBJECT_COMPILER_H
 
-#include "fuzz/case/finding.h"
+#include "fuzz/cases/case/finding.h"
 
 typedef enum source_kind { SOURCE_C, SOURCE_CXX, SOURCE_OBJECT, SOURCE_UNKNOWN } source_kind;
 

@@ -1,6 +1,5 @@
 #include "fuzz/check/subject/declaration.h"
 
-#include "core/text/names.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"

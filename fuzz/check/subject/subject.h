@@ -3,8 +3,8 @@
 #define FUZZ_CHECK_SUBJECT_SUBJECT_H
 
 #include "fuzz/check/subject/adapter.h"
-#include "fuzz/engine/engine.h"
-#include "fuzz/replay/replayer.h"
+#include "fuzz/running/engine/engine.h"
+#include "fuzz/running/replay/replayer.h"
 
 /* Undefined behaviour is a finding, apart from the kinds that compilers give the value which their
  * author meant: those are warnings, and a wrong value is a finding anyway. */

@@ -1,0 +1,61 @@
+/* A case: one concrete thing to test, independent of the bytes that an engine made it from. */
+#ifndef FUZZ_CASES_CASE_CASE_H
+#define FUZZ_CASES_CASE_CASE_H
+
+#include "iterhash/iterhash.h"
+
+#define CASE_MAX_CHARS ((size_t)1 << 21)
+#define CASE_MAX_CUTS 8
+#define CASE_MAX_BATCH 80
+
+typedef struct hash_case {
+  iterhash_params params; /* valid, with none open */
+  uint64_t *chars;        /* from malloc; each fits `width` */
+  size_t count;
+  uint32_t width;             /* 8, 16, 32 or 64 */
+  uint32_t alignment;         /* the address modulo 64: a multiple of width / 8 */
+  size_t cuts[CASE_MAX_CUTS]; /* where streaming starts a new piece: ascending, up to `count` */
+  size_t cut_count;
+  size_t batch[CASE_MAX_BATCH]; /* the batch call's strings: the i-th is this many characters, */
+  size_t batch_count;           /* up to `count`, of `chars` rotated left by i */
+} hash_case;
+
+typedef struct field_case {
+  iterhash_field_params field; /* valid */
+  iterhash_op op;
+  uint64_t a, b; /* in range */
+} field_case;
+
+/* For targets whose input is its own best description, such as the parsers. */
+typedef struct bytes_case {
+  char target[32];
+  uint8_t *data; /* from malloc */
+  size_t size;
+} bytes_case;
+
+typedef enum case_kind { CASE_HASH, CASE_FIELD, CASE_BYTES } case_kind;
+
+/* Only the member that `kind` names is in use, and the others are zero. A hash case may hold a
+ * character outside the alphabet, or be longer than its key: the core must then refuse it. */
+typedef struct test_case {
+  case_kind kind;
+  hash_case hash;
+  field_case field;
+  bytes_case bytes;
+} test_case;
+
+void case_copy(const test_case *source, test_case *copy);
+
+/* Safe on a zeroed or already released case. */
+void case_release(test_case *released);
+
+/* Replaces `made` by the input of a target, as it is. */
+void case_from_bytes(const char *target, const uint8_t *data, size_t size, test_case *made);
+
+/* Removes `count` characters from `start` on, and keeps the cuts and the batch in range. */
+void case_remove_chars(hash_case *edited, size_t start, size_t count);
+
+/* Whether the characters are in the alphabet, and no more than the key is long enough for. */
+bool case_has_hash(const hash_case *tested);
+
+#endif

@@ -1,0 +1,77 @@
+/* A finding: a concrete case that failed, and how. docs/repro.md describes the file. */
+#ifndef FUZZ_CASES_CASE_FINDING_H
+#define FUZZ_CASES_CASE_FINDING_H
+
+#include "fuzz/cases/case/case.h"
+#include "fuzz/support/json_file.h"
+#include "fuzz/support/text.h"
+
+#define FINDING_FORMAT "iterhash-finding"
+#define FINDING_VERSION 1
+#define FINDING_MAX_FILE_SIZE ((size_t)1 << 30)
+
+typedef enum finding_kind {
+  FINDING_MISMATCH,
+  FINDING_CRASH,
+  FINDING_HANG,
+  FINDING_OUT_OF_MEMORY,
+  FINDING_KIND_COUNT
+} finding_kind;
+
+/* "mismatch", "crash", "hang" or "out-of-memory". */
+const char *finding_kind_name(finding_kind kind);
+
+/* The builds of the core: with ASan and UBSan, with MemorySanitizer, and as it is shipped. */
+typedef enum core_build { BUILD_ASAN, BUILD_MSAN, BUILD_PLAIN, BUILD_COUNT } core_build;
+
+/* How `check` built the user's code. Without sources, the finding is about the core. */
+typedef struct subject_recipe {
+  text_list sources; /* absolute paths */
+  text_list flags;
+  char *folder;    /* where the compiler ran */
+  char *symbol;    /* the function under test */
+  char *signature; /* the roles of its parameters, or NULL to tell them from their types */
+  uint32_t key;    /* the ITERHASH_PARAM_ bits whose values it takes as its key */
+} subject_recipe;
+
+/* Starts zeroed and owns its strings. Only `cause` is never NULL in a finding. */
+typedef struct finding {
+  finding_kind kind;
+  char *cause;  /* equal for every input that meets one fault, on either engine */
+  char *detail; /* one line */
+  char *report; /* the symbolized sanitizer report, or the engine's log */
+  char *target;
+  char *engine;
+  iterhash_kernel kernel; /* what a CPU must have to replay it */
+  core_build build;       /* in which it shows */
+  bool minimized;
+  bool unconfirmed; /* it failed in the engine, but passed when replayed alone */
+  test_case tested;
+  subject_recipe subject;
+  test_case *earlier; /* or a call that the subject must get first, because it keeps state */
+  text_list diagnoses;
+} finding;
+
+/* Safe on a zeroed or already released one. */
+void finding_release(finding *released);
+void subject_recipe_release(subject_recipe *released);
+void subject_recipe_copy(const subject_recipe *source, subject_recipe *copy);
+
+/* Replaces one of a finding's strings by a copy of `text`, which may be NULL. */
+void finding_set_text(char **member, const char *text);
+
+/* "KIND-CAUSE-DIGEST", to be freed: safe as a file name, and the same for the same cause. */
+char *finding_name(const finding *named);
+
+/* "FOLDER/NAME.json", to be freed, with a number added if that file is already there. */
+char *finding_unused_path(const char *folder, const finding *named);
+
+json_t *finding_to_json(const finding *written);
+bool finding_write(const char *path, const finding *written, iterhash_error *error);
+
+/* After a failure the finding is zeroed. No other file is opened. */
+json_reader finding_from_json;
+bool finding_parse(const uint8_t *bytes, size_t size, finding *read, iterhash_error *error);
+bool finding_read(const char *path, finding *read, iterhash_error *error);
+
+#endif

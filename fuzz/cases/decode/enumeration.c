@@ -1,0 +1,136 @@
+#include "fuzz/cases/decode/enumeration.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/kernels/limits.h"
+#include "fuzz/cases/steer/boundary.h"
+#include "fuzz/models/ring.h"
+#include "fuzz/support/memory.h"
+
+enum {
+  LONGEST_TAIL = 2 * ITERHASH_LARGEST_BLOCK,
+  LONGEST_FIRST_PIECE = 7, /* so that the second starts off a block's edge and is still long */
+  LARGEST_KEY = 1 << 21    /* in entries, where there is one for each position and character */
+};
+
+/* Whole words, and sizes that leave bits to mask. */
+static const uint32_t sizes[] = {64, 61, 32, 29, 16, 13, 8, 7};
+
+/* Each prime that has a reduction of its own, and two that have none. */
+static const uint64_t primes[] = {UINT64_MAX - 58, 0xffffffff00000001, (UINT64_C(1) << 61) - 1,
+                                  UINT32_MAX - 4,  INT32_MAX,          1000000007,
+                                  (1 << 17) - 1};
+
+/* Completes a spec for strings of `count` characters, and draws its key. */
+static iterhash_params draw_function(const char *spec, const iterhash_family *family, size_t count,
+                                     iterhash_rng *rng) {
+  text_builder text;
+  text_builder_open(&text);
+  fputs(spec, text.stream);
+  if (family->accepts & ITERHASH_PARAM_LENGTH) fprintf(text.stream, ",length=%zu", count + 1);
+  if (family->table == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER && count > LARGEST_KEY / 256)
+    fprintf(text.stream, ",alphabet=%zu", LARGEST_KEY / count + 1);
+  if (family->accepts & ITERHASH_PARAM_INIT) fputs(",init=random", text.stream);
+  fprintf(text.stream, ",seed=%" PRIu64, draw_word(rng));
+  AUTO_FREE char *whole = text_builder_take(&text);
+  iterhash_params params;
+  iterhash_error error;
+  if (iterhash_params_parse(whole, 0, &params, &error) == ITERHASH_OK) return params;
+  fprintf(stderr, "iterhash: the core refuses %s: %s\n", whole, error.message);
+  _Exit(2);
+}
+
+static const iterhash_family *family_of(const char *spec) {
+  for (iterhash_family_id id = 0;; id++) {
+    const iterhash_family *family = iterhash_family_at(id);
+    if (text_starts_with(spec, family->name) && spec[strlen(family->name)] == ':') return family;
+  }
+}
+
+static void add_function(enumeration *cases, const char *spec) {
+  iterhash_params params = draw_function(spec, family_of(spec), 0, &(iterhash_rng){0});
+  iterhash_routine_info info = iterhash_routine_info_of(&params);
+  iterhash_params_release(&params);
+  size_t index = 0;
+  while (index < cases->routine_count && strcmp(cases->routines[index].info.name, info.name) != 0)
+    index++;
+  if (index == cases->routine_count) {
+    cases->routines = reallocate(cases->routines, ++cases->routine_count, sizeof *cases->routines);
+    cases->routines[index] = (enumerated_routine){.info = info};
+  }
+  text_list_add(&cases->routines[index].specs, spec);
+}
+
+static char *spec_of_size(const iterhash_family *family, uint32_t bits) {
+  text_builder text;
+  text_builder_open(&text);
+  fprintf(text.stream, "%s:bits=%" PRIu32, family->name, bits);
+  if (family->accepts & ITERHASH_PARAM_K) fprintf(text.stream, ",k=%d", bits % 4 == 0 ? 4 : 1);
+  if (family->accepts & ~family->random & ITERHASH_PARAM_MUL)
+    fprintf(text.stream, ",mul=%" PRIu64, (draw_word(&(iterhash_rng){bits}) | 1) & low_mask(bits));
+  if ((family->accepts & ITERHASH_PARAM_SIGNED) && bits % 2 == 1) fputs(",signed=1", text.stream);
+  return text_builder_take(&text);
+}
+
+enumeration enumeration_new(uint64_t seed) {
+  enumeration cases = {.seed = seed};
+  const iterhash_family *family;
+  for (iterhash_family_id id = 0; (family = iterhash_family_at(id)) != NULL; id++) {
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+      AUTO_FREE char *spec = spec_of_size(family, sizes[i]);
+      if (sizes[i] <= family->max_bits) add_function(&cases, spec);
+    }
+    for (size_t i = 0; (family->accepts & ITERHASH_PARAM_P) && i < COUNT_OF(primes); i++) {
+      AUTO_FREE char *spec = text_format("%s:p=%" PRIu64, family->name, primes[i]);
+      add_function(&cases, spec);
+    }
+  }
+  cases.case_count = cases.routine_count * ENUMERATED_WIDTHS * ENUMERATED_CLASSES;
+  return cases;
+}
+
+void enumeration_release(enumeration *released) {
+  for (size_t i = 0; i < released->routine_count; i++)
+    text_list_release(&released->routines[i].specs);
+  free(released->routines);
+  *released = (enumeration){0};
+}
+
+static size_t draw_length(size_t length_class, iterhash_rng *rng) {
+  if (length_class == 0) return 0;
+  size_t shortest = (size_t)1 << (length_class - 1);
+  return shortest + draw_up_to(rng, smaller(shortest, LONGEST_TAIL) - 1);
+}
+
+/* Uniform keys and characters, under which any character that is lost or misplaced shows. */
+static void draw_case(const char *spec, bool with_batch, iterhash_rng *rng, hash_case *made) {
+  made->params = draw_function(spec, family_of(spec), made->count, rng);
+  made->alignment = (uint32_t)draw_up_to(rng, 63) & -(made->width / 8);
+  uint64_t high = smaller(low_mask(made->width), made->params.max_char);
+  made->chars = reallocate(NULL, made->count, sizeof *made->chars);
+  for (size_t i = 0; i < made->count; i++) made->chars[i] = draw_up_to(rng, high);
+  made->cuts[made->cut_count++] = draw_up_to(rng, smaller(made->count, LONGEST_FIRST_PIECE));
+  while (with_batch && made->batch_count < ITERHASH_MIN_LANES)
+    made->batch[made->batch_count++] = made->count;
+}
+
+enumeration_cell enumeration_cell_at(const enumeration *cases, size_t number) {
+  size_t row = number / ENUMERATED_WIDTHS;
+  return (enumeration_cell){row % cases->routine_count, number % ENUMERATED_WIDTHS,
+                            row / cases->routine_count};
+}
+
+void enumeration_case_at(const enumeration *cases, size_t number, test_case *made) {
+  enumeration_cell cell = enumeration_cell_at(cases, number);
+  const enumerated_routine *routine = &cases->routines[cell.routine];
+  iterhash_rng rng = {draw_word(&(iterhash_rng){cases->seed}) + number};
+  *made = (test_case){
+      .kind = CASE_HASH,
+      .hash = {.width = 8U << cell.width_index, .count = draw_length(cell.length_class, &rng)}};
+  /* The functions take turns. With an odd stride, none stays with one width. */
+  size_t turn = cases->seed % routine->specs.count + cell.length_class * (ENUMERATED_WIDTHS + 1) +
+                cell.width_index;
+  draw_case(routine->specs.items[turn % routine->specs.count], routine->info.has_lanes, &rng,
+            &made->hash);
+}

@@ -1,0 +1,117 @@
+#include "fuzz/cases/steer/steer.h"
+
+#include "fuzz/cases/steer/solvers.h"
+
+/* Running backwards costs several times more than running forwards. */
+enum { LONGEST_RUN_BACK = 4096, LARGEST_TABLE_RUN_BACK = 256 };
+
+/* A block may be a few bits narrower than the state, and then fits one time in a few. */
+enum { BLOCK_TRIES = 32 };
+
+bool steering_start(steerer *steering, algebra described, hash_case *steered, steer_limits limits,
+                    iterhash_rng *rng) {
+  steering->steered = steered;
+  steering->limits = limits;
+  steering->rng = rng;
+  steering->position = 0;
+  if (!stepper_start(&steering->steps, described)) return false;
+  steering->state = initial_state(&steering->steps);
+  return true;
+}
+
+/* Leaves the characters as they are, which keeps their shape. */
+static bool solve_for_key(steerer *steering, size_t end, uint64_t target) {
+  iterhash_params *params = &steering->steered->params;
+  const uint64_t *chars = steering->steered->chars;
+  const stepper *steps = &steering->steps;
+  uint32_t open = steering->limits.open;
+  if (steps->table == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER) {
+    if ((open & ITERHASH_PARAM_TABLE) == 0 || end == steering->position) return false;
+    params->table[(end - 1) * (params->max_char + 1) + chars[end - 1]] =
+        target ^ run_steps(steps, steering->state.words[0], chars, steering->position, end - 1);
+    return true;
+  }
+  bool starts_in_table = steps->table == ITERHASH_TABLE_BY_POSITION;
+  if ((open & (starts_in_table ? ITERHASH_PARAM_TABLE : ITERHASH_PARAM_INIT)) == 0 ||
+      steering->position != 0 || end > LONGEST_RUN_BACK ||
+      (steps->is.form == STEP_LOOKUP && params->table_size > LARGEST_TABLE_RUN_BACK) ||
+      (end != 0 && !run_back(steps, &target, chars, 0, end)))
+    return false;
+  *(starts_in_table ? &params->table[0] : &params->init) = target;
+  return true;
+}
+
+static bool solve_for_chars(const steer_problem *problem, bool cheaply) {
+  step_form form = problem->steps->is.form;
+  if (form == STEP_MULTIPLY_ADD && looks_up_characters(problem->steps->is.params))
+    return solve_by_low_digits(problem);
+  bool fills_state = problem->high >= problem->steps->is.ring.max / 2;
+  if ((fills_state || form == STEP_LOOKUP) && solve_by_last_char(problem)) return true;
+  if (form == STEP_MATRIX_XOR) return solve_by_elimination(problem);
+  if (cheaply || form == STEP_LOOKUP) return false;
+  if (form == STEP_SHIFT_ADD_XOR ? solve_by_digits(problem) : solve_by_lattice(problem))
+    return true;
+  return solve_by_last_char(problem);
+}
+
+static bool steer_chars(steerer *steering, size_t end, uint64_t target, uint64_t *reached) {
+  size_t settled = steering->position;
+  steer_problem problem = {.steps = &steering->steps,
+                           .rng = steering->rng,
+                           .chars = steering->steered->chars,
+                           .first = end - settled > STEER_WINDOW ? end - STEER_WINDOW : settled,
+                           .end = end,
+                           .target = target,
+                           .low = steering->limits.low,
+                           .high = steering->limits.high};
+  problem.state =
+      run_steps(problem.steps, steering->state.words[0], problem.chars, settled, problem.first);
+  bool solved = end != settled && solve_for_chars(&problem, steering->limits.cheaply);
+  *reached = solved ? target : problem_state_at(&problem, end);
+  return *reached == target;
+}
+
+static bool reach_word(steerer *steering, size_t position, uint64_t target) {
+  uint64_t reached = target;
+  bool key_first = coin_flip(steering->rng);
+  bool solved = (key_first && solve_for_key(steering, position, target)) ||
+                steer_chars(steering, position, target, &reached) ||
+                (!key_first && solve_for_key(steering, position, target));
+  steering->state = wide_of(solved ? target : reached);
+  steering->position = position;
+  return solved;
+}
+
+/* Solves for the last whole block, and for fresh tries varies a character of the one before. */
+static bool reach_wide(steerer *steering, size_t position, wide target) {
+  const stepper *steps = &steering->steps;
+  size_t block = steps->is.wide->block, end = position - position % block,
+         settled = steering->position;
+  uint64_t *chars = steering->steered->chars, low = steering->limits.low,
+           high = steering->limits.high;
+  if (end == settled) return wide_equals(steering->state, target);
+  size_t last = end - block, varied = last == settled ? last : last - block;
+  wide before = run_wide(steps, steering->state, chars, settled, varied);
+  for (uint32_t tries = 0;
+       tries == 0 || (tries < BLOCK_TRIES && !wide_equals(steering->state, target)); tries++) {
+    if (tries != 0) chars[varied + tries % block] = low + draw_up_to(steering->rng, high - low);
+    steps->is.wide->solve(steps->is.params, run_wide(steps, before, chars, varied, last), target,
+                          chars + last);
+    for (size_t i = last; i < end; i++) chars[i] = larger(low, smaller(chars[i], high));
+    steering->state = run_wide(steps, before, chars, varied, end);
+  }
+  steering->position = end;
+  return wide_equals(steering->state, target);
+}
+
+bool steering_reach(steerer *steering, size_t position, wide target) {
+  return steering->steps.is.wide != NULL ? reach_wide(steering, position, target)
+                                         : reach_word(steering, position, target.words[0]);
+}
+
+bool steering_reach_hash(steerer *steering, wide target) {
+  const iterhash_params *params = &steering->steered->params;
+  bool appends_zeta = (iterhash_family_at(params->family)->accepts & ITERHASH_PARAM_ZETA) != 0;
+  return (!appends_zeta || step_back(&steering->steps, &target.words[0], params->zeta)) &&
+         steering_reach(steering, steering->steered->count, target);
+}

@@ -1,9 +1,0 @@
-/* The paper's table of Generalized Pearson and its two figures, as HTML. */
-#ifndef FUZZ_CLAIMS_FIGURES_H
-#define FUZZ_CLAIMS_FIGURES_H
-
-#include "fuzz/claims/lab.h"
-
-void write_figures(claim_lab *lab, FILE *out);
-
-#endif

@@ -1,0 +1,57 @@
+#include "fuzz/models/model.h"
+
+#define LIST_MODEL(id, stem) &stem##_model,
+static const family_model *const models[] = {ITERHASH_FAMILIES(LIST_MODEL)};
+
+const family_model *model_of(const iterhash_params *params) {
+  return models[params->family];
+}
+
+algebra algebra_of(const iterhash_params *params) {
+  return model_of(params)->describe(params);
+}
+
+algebra field_step(const iterhash_params *params, uint64_t multiplier, bool permutes) {
+  return (algebra){
+      .params = params,
+      .form = params->p != 0 ? STEP_MULTIPLY_ADD : STEP_MATRIX_XOR,
+      .ring = ring_of_field(&(iterhash_field_params){params->p, params->poly, params->bits}),
+      .multiplier = multiplier,
+      .permutes = permutes};
+}
+
+algebra integer_step(const iterhash_params *params, step_form form, uint64_t multiplier) {
+  multiplier = is_open(params, ITERHASH_PARAM_MUL) ? 1 : multiplier & low_mask(params->bits);
+  return (algebra){params, form, ring_modulo(low_mask(params->bits)), multiplier,
+                   .permutes = multiplier % 2 == 1};
+}
+
+bool steps_permute_strongly(const iterhash_params *params) {
+  return algebra_of(params).permutes && !looks_up_characters(params) &&
+         params->max_char <= iterhash_params_max_value(params);
+}
+
+void collision_bound(const iterhash_params *params, string_shape shape, mpq_t bound) {
+  mpq_set_ui(bound, 1, 1);
+  if (model_of(params)->bound != NULL) model_of(params)->bound(params, shape, bound);
+}
+
+bool look_alike(const iterhash_params *params, iterhash_family_id id, iterhash_params *other) {
+  if (model_of(params)->mistaken_for != models[id] && models[id]->mistaken_for != model_of(params))
+    return false;
+  uint32_t accepts = iterhash_family_at(id)->accepts;
+  uint64_t multiplier = algebra_of(params).multiplier;
+  *other = *params;
+  other->family = id;
+  other->mul = accepts & ITERHASH_PARAM_MUL ? multiplier : 0;
+  other->poly = accepts & ITERHASH_PARAM_POLY ? iterhash_default_poly(params->bits) : 0;
+  /* (y << shift) + y is a multiplication by 2^shift + 1. */
+  other->shift = accepts & ITERHASH_PARAM_SHIFT ? bit_length(multiplier - 1) - 1 : 0;
+  return (accepts & ITERHASH_PARAM_SHIFT) == 0 || __builtin_popcountll(multiplier - 1) == 1;
+}
+
+const iterhash_family *family_by_size(size_t size, size_t usual_size) {
+  if (size <= usual_size || size > LONGEST_INPUT(usual_size)) return NULL;
+  return iterhash_family_at(
+      (iterhash_family_id)(FIRST_FAMILIES + (size - usual_size - 1) / SIZES_PER_FAMILY));
+}

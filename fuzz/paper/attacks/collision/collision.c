@@ -1,0 +1,67 @@
+#include "fuzz/paper/attacks/collision/collision.h"
+
+#include <string.h>
+
+#include "fuzz/paper/attacks/collision/keys.h"
+#include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
+
+void collision_init(collision *known, const iterhash_params *params, const char *source) {
+  *known = (collision){.params = params_copy(params), .source = text_copy(source)};
+  mpq_inits(known->probability, known->bound, NULL);
+  mpq_set_ui(known->probability, 1, 1);
+  mpq_set_ui(known->bound, 1, 1);
+}
+
+run_string *collision_add_string(collision *known) {
+  known->strings = reallocate(known->strings, known->count + 1, sizeof *known->strings);
+  run_string *added = &known->strings[known->count++];
+  run_string_init(added);
+  return added;
+}
+
+void collision_release(collision *known) {
+  for (size_t i = 0; i < known->count; i++) run_string_release(&known->strings[i]);
+  free(known->strings);
+  free(known->source);
+  word_release(&known->key);
+  iterhash_params_release(&known->params);
+  mpq_clears(known->probability, known->bound, NULL);
+}
+
+uint64_t collision_longest(const collision *known) {
+  uint64_t longest = 0;
+  for (size_t i = 0; i < known->count; i++) {
+    uint64_t length = run_string_length(&known->strings[i]);
+    if (length > longest) longest = length;
+  }
+  return longest;
+}
+
+bool collision_is_better(const collision *candidate, const collision *held) {
+  int order = mpq_cmp(candidate->probability, held->probability);
+  return order != 0 ? order > 0 : collision_longest(candidate) < collision_longest(held);
+}
+
+char *collision_string_text(const collision *known, size_t index) {
+  text_builder builder;
+  text_builder_open(&builder);
+  run_string_print(builder.stream, &known->strings[index], known->params.utf16_text);
+  return text_builder_take(&builder);
+}
+
+char *number_text(const mpz_t number) {
+  size_t size = mpz_sizeinbase(number, 10) + sizeof "-";
+  char *text = allocate(size, 1);
+  mpz_get_str(text, 10, number);
+  for (size_t i = 0; i < size; i++) MARK_INITIALISED(text[i]);
+  return text;
+}
+
+/* Not by mpq_get_str, which reads its own output before it can be marked as initialised. */
+char *fraction_text(const mpq_t fraction) {
+  AUTO_FREE char *numerator = number_text(mpq_numref(fraction));
+  AUTO_FREE char *denominator = number_text(mpq_denref(fraction));
+  if (strcmp(denominator, "1") == 0) return text_copy(numerator);
+  return text_format("%s/%s", numerator, denominator);
+}

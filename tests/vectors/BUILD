@@ -1,0 +1,12 @@
+package(default_visibility = ["//tests:__subpackages__"])
+
+genrule(
+    name = "vectors",
+    srcs = [
+        "definitions.py",
+        "generate.py",
+        "//tests/data:vectors.jsonl",
+    ],
+    outs = ["all.jsonl"],
+    cmd = "/usr/bin/python3 -B -m tests.vectors.generate $(location //tests/data:vectors.jsonl) >$@",
+)
