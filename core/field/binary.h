@@ -10,7 +10,7 @@
 
 typedef struct iterhash_binary {
   /* Barrett's constants, which vector code loads as a pair. Both leave out their x^64. */
-  uint64_t reciprocal; /* x^128 divided by the aligned modulus */
+  uint64_t reciprocal; /* x^128 divided by the aligned modulus, less x^64 */
   uint64_t aligned_poly;
   uint64_t poly;
   uint64_t mask;

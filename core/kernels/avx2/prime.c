@@ -10,7 +10,10 @@
 #include "core/kernels/shared/prime_blocks.h"
 #include "core/kernels/shared/vectors.h"
 
-/* A sum of words that may exceed 2^64: it wraps, and the upper halves are summed again. */
+/* A sum of products that may exceed 2^64. With each product as 2^32 u + l, `wrapped` is the sum
+ * modulo 2^64 and `upper` the sum of the u. The sum of the l is below 2^32 SUM_BLOCK, so it is
+ * exactly wrapped - 2^32 upper modulo 2^64. Narrower characters give products below 2^48, whose sum
+ * never wraps, and `upper` stays 0. */
 typedef struct long_sum {
   words wrapped, upper;
 } long_sum;

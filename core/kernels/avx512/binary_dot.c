@@ -1,5 +1,13 @@
 /* Multilinear hashing in binary fields. The carry-less multiplier is the bottleneck, so GFNI takes
- * a share, by multiplying matrices of bits. */
+ * a share, by multiplying matrices of bits.
+ *
+ * With w[a] for bit a of a weight, and c[b] for bit b of its character,
+ *
+ *   sum of w c  =  sum over a and b of x^(a + b) N[a][b],   where N[a][b] = sum of w[a] c[b].
+ *
+ * N is 64 by 64 bits however long the string is, and becomes a polynomial only at the end. Over
+ * eight characters, an entry is the parity of the AND of two bytes, and one GFNI instruction makes
+ * 512. */
 #include "core/kernels/backend.h"
 
 #ifdef ITERHASH_X86

@@ -53,8 +53,10 @@ VECTOR_INLINE uint64_t tiny_horner(const iterhash_t *hasher, uint64_t state, con
   }
 EACH_WIDTH(HORNER_AT, KERNEL_TARGET static, horner)
 
-/* The ladder moves the first eight vectors up to the ninth. Its rungs alternate with the products
- * of the later vectors, so that both units stay busy. */
+/* Vector r weighs t^(64 - 8r) times as much as the ninth, lane for lane, and multiplying by a
+ * constant is a linear map. So the ladder adds the first eight vectors into the ninth, and they
+ * need no product of their own. Its rungs alternate with the products of the later vectors, so that
+ * both units stay busy. */
 VECTOR_INLINE word_pair block_sum(const horner_key *key, const void *chars, unsigned width) {
   enum { PER_RUNG = (ITERHASH_POWER_BLOCK - LADDER_SPAN) / LADDER_RUNGS };
   const uint64_t *weights = weights_of(&key->powers, ITERHASH_POWER_BLOCK);

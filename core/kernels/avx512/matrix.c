@@ -56,7 +56,11 @@ static void prepare_tower(const iterhash_t *hasher, void *memory) {
 }
 
 /* Each lane hashes every eighth character. The state comes just before the first character, and
- * so starts in the last lane. */
+ * so starts in the last lane. With m the step's linear map and v_1 ... v_8 the next eight vectors,
+ *
+ *   lanes' = m^64 lanes + m^56 v_1 + ... + m^8 v_7 + v_8.
+ *
+ * The hash is the sum of m^(7 - i) lanes[i], which takes three halvings, by m^4, m^2 and m. */
 VECTOR_INLINE uint64_t tower_horner(const iterhash_t *hasher, uint64_t state, const void *chars,
                                     size_t count, unsigned width) {
   const tower_key *key = key_of(hasher);

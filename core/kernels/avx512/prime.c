@@ -22,6 +22,11 @@ VECTOR_INLINE void add_high(words *sum, words a, words b) {
   *sum = (words)_mm512_madd52hi_epu64((__m512i)*sum, (__m512i)a, (__m512i)b);
 }
 
+/* With B = 2^52, weight = w + B w' and c = d + B d', where w' and d' are below 2^12:
+ *
+ *   weight c = lo(w d) + B (hi(w d) + lo(w' d) + lo(w d')) + B^2 (hi(w' d) + hi(w d') + w' d').
+ *
+ * For characters of up to 32 bits, d' is 0 and w' d is below 2^44, so three terms remain. */
 VECTOR_INLINE void add_products(limb_sums *sums, words weight, words c, unsigned width) {
   words weight_top = weight >> LIMB_BITS, c_top = c >> LIMB_BITS;
   add_low(&sums->low, weight, c);

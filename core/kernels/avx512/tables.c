@@ -1,8 +1,19 @@
 /* Tabulated hashing of bytes. The table is split into eight planes, of one byte of each entry, and
  * VBMI looks 64 characters up in a plane at once.
  *
- * What plane j gives for the character that is i from the end has the weight x^(8j + i). So a step
- * of one plane weighs as much as a step of one word along the string. */
+ * Let c_i be the character that is i from the end, and T_j[c] byte j of its entry. Apart from the
+ * state's share, the hash is
+ *
+ *   sum of T[c_i] x^i  =  sum over i and j of T_j[c_i] x^(8j + i)  =  sum of M_m x^m,
+ *
+ * where the byte M_m is the XOR over j of T_j[c_(m - 8j)]. So the planes merge into one string of
+ * bytes M by shifts of whole words. Neighbouring bytes of M overlap, as their weights differ by x
+ * alone, but those 8 apart differ by x^8 and lie end to end. With m = 8q + r,
+ *
+ *   sum of M_m x^m  =  sum over r < 8 of x^r S_r,   where S_r = sum of M_(8q + r) x^(8q).
+ *
+ * Each stream S_r is an ordinary string of bits, and transposing a vector's 8 by 8 bytes gives one
+ * word of each. */
 #include "core/kernels/backend.h"
 
 #ifdef ITERHASH_X86
@@ -62,7 +73,10 @@ VECTOR_INLINE words look_up(const plane *table, const indices *block, int i) {
 #define WORDS_FROM(first, second, count)                                                           \
   (words) _mm512_alignr_epi64((__m512i)(second), (__m512i)(first), count)
 
-/* Modulo x^64 + 1, characters 64 apart weigh the same, so each plane just sums its vectors. */
+/* Modulo x^64 + 1, characters 64 apart weigh the same, so each plane just sums its vectors, and a
+ * shift of words is a rotation. Each stream is then one word, and x^r rotates it. The state keeps
+ * its weight, as `count` is a multiple of 64. x^bits + 1 divides x^64 + 1, and fold_word reduces by
+ * it. */
 KERNEL_TARGET static uint64_t rotating(const iterhash_t *hasher, uint64_t state, const void *chars,
                                        size_t count, uint64_t position) {
   (void)position;
@@ -100,9 +114,14 @@ ITERHASH_UNTRACED static void prepare_rolling(const iterhash_t *hasher, void *me
   }
 }
 
-/* The planes merge into one string of bytes, plane j being delayed by 7 - j words, which costs a
- * factor x^56 at the end. Transposed, that is eight streams of bits: stream b has the bytes at b
- * modulo 8, and the weight x^(7 - b). Each is folded like a CRC, 128 bits at a time. */
+/* Plane j is delayed by 7 - j words, so that M needs no character that is still to come. That
+ * leaves a factor x^56 for the end, and 7 words of M pending in `delayed`. Stream b has the bytes
+ * at b modulo 8 from the front, so r = 7 - b. A pair of words holds each stream's sum so far, as
+ * high x^64 + low, and takes in 128 more bits as a CRC does:
+ *
+ *   sum' = low (x^128 mod P) + high (x^192 mod P) + the next 128 bits.
+ *
+ * Both products are below x^127, so the sum stays a pair, and is reduced only at the end. */
 KERNEL_TARGET static uint64_t rolling(const iterhash_t *hasher, uint64_t state, const void *chars,
                                       size_t count, uint64_t position) {
   (void)position;

@@ -13,7 +13,10 @@ VECTOR_INLINE word_pair word_product(uint64_t a, uint64_t b) {
   return pair_times_low((word_pair){a}, (word_pair){b});
 }
 
-/* Barrett's reduction, from any aligned value of 128 bits to an element. */
+/* Barrett's reduction, from any aligned value of 128 bits to an element. Aligned, the modulus is
+ * P = x^64 + poly, and x^128 div P = x^64 + reciprocal. For the value high x^64 + low, the quotient
+ * is high + (high reciprocal div x^64), and needs no correction, as polynomials have no carries.
+ * The remainder is the low word of value + quotient poly. */
 VECTOR_INLINE uint64_t reduce_aligned(const iterhash_binary *ring, word_pair value) {
   VERIFY((value[0] & ~(UINT64_MAX << ring->spare)) == 0);
   word_pair reciprocal = {ring->reciprocal, ring->reciprocal};

@@ -1,5 +1,6 @@
 /* Polynomial hashing in binary fields, at one product for each character and one reduction for each
- * block. */
+ * block: n steps take y to y t^n + sum of c_i t^(n - i). The powers are stored reduced, so each
+ * product is below x^128, and so is their XOR, however many there are. */
 #ifndef CORE_KERNELS_SHARED_CARRYLESS_HORNER_H
 #define CORE_KERNELS_SHARED_CARRYLESS_HORNER_H
 

@@ -1,4 +1,6 @@
-/* Hashing in prime fields, given a way to sum products. A block costs one reduction. */
+/* Hashing in prime fields, given a way to sum products. A block costs one reduction:
+ * n steps take y to y t^n + sum of c_i t^(n - i), and with the powers stored below p, that is at
+ * most SUM_BLOCK + 1 products below 2^128, which three words hold exactly. */
 #ifndef CORE_KERNELS_SHARED_PRIME_BLOCKS_H
 #define CORE_KERNELS_SHARED_PRIME_BLOCKS_H
 

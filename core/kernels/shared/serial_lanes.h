@@ -1,5 +1,6 @@
 /* Batches of the serial families, with one string in each word of a few vectors. Bits above `bits`
- * hold junk until the end. Requires a little-endian CPU. */
+ * hold junk until the end. Sums, products, XOR and left shifts never move it down, and right shifts
+ * are masked. Requires a little-endian CPU. */
 #ifndef CORE_KERNELS_SHARED_SERIAL_LANES_H
 #define CORE_KERNELS_SHARED_SERIAL_LANES_H
 

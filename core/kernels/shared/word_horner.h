@@ -1,5 +1,12 @@
 /* mul*y + c modulo a power of two. Each lane hashes every n-th character, by the n-th power of mul,
- * and the lanes are weighted and summed at the end. `lane_bits` is 32 or 64. */
+ * and the lanes are weighted and summed at the end. `lane_bits` is 32 or 64.
+ *
+ * For c_i the character that is i from the end, and i = n q + r,
+ *
+ *   sum of c_i mul^i  =  sum over r < n of mul^r (sum over q of c_(n q + r) (mul^n)^q).
+ *
+ * The same split, with n a whole stride, gives several vectors that do not wait for each other.
+ * Lanes may wrap, since 2^bits divides 2^lane_bits. */
 #ifndef CORE_KERNELS_SHARED_WORD_HORNER_H
 #define CORE_KERNELS_SHARED_WORD_HORNER_H
 

@@ -1,7 +1,6 @@
 #include "fuzz/cases/case/oracle.h"
 
-/* Up to each length, GMP judges one string in so many. Beyond the last, it could pass for a hang.
- */
+/* Up to each length, GMP judges one string in so many. On longer ones it looks like a hang. */
 static const struct {
   size_t longest;
   uint64_t odds;
