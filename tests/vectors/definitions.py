@@ -189,6 +189,10 @@ def cyclic_counter(k: Key, s: String) -> int:
     return y
 
 
+def gear(k: Key, s: String) -> int:
+    return iterate(k, s, lambda y, c: 2 * y + k.table[c])
+
+
 class Table(Enum):
     """What indexes a family's table."""
 
@@ -246,6 +250,7 @@ FAMILIES = {
     "sxx": Family(sxx, TWO_SHIFTS, ("init",), "left=5,right=2"),
     "power-of-two": Family(power_of_two, SIGNED, ("mul", "init")),
     "cyclic-counter": Family(cyclic_counter, (*WORDS, "bits=3"), ("period",)),
+    "gear": Family(gear, (*WORDS, "bits=33,init=random"), (), "init=0", Table.CHARACTER),
 }
 
 FNV_32 = "bits=32,mul=0x1000193,init=0x811c9dc5"

@@ -30,6 +30,7 @@
   ROW(ITERHASH_SXX, sxx)                                                                           \
   ROW(ITERHASH_POWER_OF_TWO, power_of_two)                                                         \
   ROW(ITERHASH_CYCLIC_COUNTER, cyclic_counter)                                                     \
+  ROW(ITERHASH_GEAR, gear)                                                                         \
   /* end of the table */
 
 #define ITERHASH_FAMILY_ID(id, stem) id,
