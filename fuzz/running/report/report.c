@@ -68,7 +68,7 @@ routine_cells cells_of_all_routines(const json_t *summary, size_t *routines) {
 char *report_enumeration(const json_t *summary) {
   size_t routines = 0;
   routine_cells cells = cells_of_all_routines(summary, &routines);
-  if (routines == 0) return text_copy("Enumeration: not run; it comes with the target hash.");
+  if (routines == 0) return text_copy("Enumeration: not run; it runs only with the target 'hash'.");
   return text_format("Enumeration: %.0f of %.0f passed (%zu routines of the kernels, 4 widths, "
                      "%.0f classes of length).",
                      cells.passed, cells.total, routines, number_at(summary, "length_classes"));
