@@ -71,7 +71,7 @@ static void view_bytes(const bytes_case *bytes) {
            bytes->size > MOST_BYTES ? "..." : "");
 }
 
-void view_case(const test_case *shown) {
+static void view_case(const test_case *shown) {
   if (shown->kind == CASE_BYTES) {
     view_bytes(&shown->bytes);
   } else if (shown->kind == CASE_FIELD) {

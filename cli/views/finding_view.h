@@ -11,8 +11,6 @@ __attribute__((format(printf, 2, 3))) void view_row(const char *label, const cha
 /* A line of its own, with no label. */
 __attribute__((format(printf, 2, 3))) void view_line(FILE *stream, const char *format, ...);
 
-void view_case(const test_case *shown);
-
 /* Each kernel's value by each route, under the reference's. */
 void view_results(const case_results *results, bool of_subject);
 json_t *results_to_json(const case_results *results, bool of_subject);

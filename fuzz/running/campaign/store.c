@@ -13,7 +13,7 @@
 static const char *const parts[] = {STORE_CORPUS,     STORE_FINDINGS, STORE_FIXED,
                                     STORE_COLLISIONS, STORE_HISTORY,  STORE_WORK};
 
-char *store_path(const store *opened, const char *part) {
+static char *store_path(const store *opened, const char *part) {
   return path_join(opened->root, part);
 }
 

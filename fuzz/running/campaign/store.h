@@ -36,9 +36,6 @@ bool store_exists(const char *path);
 /* Whether it is one of a version that this program reads. */
 bool store_check(const char *path, iterhash_error *error);
 
-/* To be freed. */
-char *store_path(const store *opened, const char *part);
-
 /* Adds the paths of the JSON files in one part of a campaign's folder, if it has that part. */
 bool store_list(const char *root, const char *part, text_list *paths, iterhash_error *error);
 
