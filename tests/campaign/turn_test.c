@@ -23,7 +23,8 @@ TEST(the_enumeration_reaches_every_routine_at_every_width_and_length) {
       routine++;
     if (routine == cases.routine_count) fail_msg("nothing reaches %s", name);
   }
-  assert_int_equal(cases.case_count, cases.routine_count * 4 * 22);
+  assert_int_equal(cases.length_cases, cases.routine_count * 4 * 22);
+  assert_true(cases.case_count > cases.length_cases);
   for (size_t number = 0; number < cases.case_count; number++) {
     enumeration_cell cell = enumeration_cell_at(&cases, number);
     test_case made;
@@ -31,7 +32,10 @@ TEST(the_enumeration_reaches_every_routine_at_every_width_and_length) {
     assert_string_equal(iterhash_routine_info_of(&made.hash.params).name,
                         cases.routines[cell.routine].info.name);
     assert_int_equal(made.hash.width, 8U << cell.width_index);
-    assert_int_equal(2 * made.hash.count >> cell.length_class, cell.length_class != 0);
+    if (number < cases.length_cases)
+      assert_int_equal(2 * made.hash.count >> cell.length_class, cell.length_class != 0);
+    else
+      assert_int_not_equal(made.hash.params.p, 0);
     assert_true(case_has_hash(&made.hash));
     case_release(&made);
   }

@@ -22,6 +22,7 @@ QUICK = {
     "hash-stream-zero-state": "libfuzzer",
     "hash-counter-short-remainder": "plain",
     "hash-rotating-short-count": "plain",
+    "hash-p61-second-fold": "plain",
 }
 QUICK_EXECUTIONS = 20_000
 

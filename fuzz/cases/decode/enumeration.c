@@ -5,6 +5,7 @@
 
 #include "core/kernels/limits.h"
 #include "fuzz/cases/steer/boundary.h"
+#include "fuzz/cases/steer/lazy_sum.h"
 #include "fuzz/models/ring.h"
 #include "fuzz/support/memory.h"
 
@@ -21,6 +22,12 @@ static const uint32_t sizes[] = {64, 61, 32, 29, 16, 13, 8, 7};
 static const uint64_t primes[] = {UINT64_MAX - 58, 0xffffffff00000001, (UINT64_C(1) << 61) - 1,
                                   UINT32_MAX - 4,  INT32_MAX,          1000000007,
                                   (1 << 17) - 1};
+
+/* A sum of a few products, of one round of vectors, and of each size of block. */
+static const size_t sum_sizes[] = {4, 32, 256, LAZY_SUM_BLOCK};
+
+/* For each function: every width and size, each limit, and each of a lazy_sum's three flags. */
+#define SUM_CASES (ENUMERATED_WIDTHS * COUNT_OF(sum_sizes) * SUM_LIMIT_COUNT * 8)
 
 /* Completes a spec for strings of `count` characters, and draws its key. */
 static iterhash_params draw_function(const char *spec, const iterhash_family *family, size_t count,
@@ -51,6 +58,7 @@ static const iterhash_family *family_of(const char *spec) {
 static void add_function(enumeration *cases, const char *spec) {
   iterhash_params params = draw_function(spec, family_of(spec), 0, &(iterhash_rng){0});
   iterhash_routine_info info = iterhash_routine_info_of(&params);
+  bool over_prime = params.p != 0;
   iterhash_params_release(&params);
   size_t index = 0;
   while (index < cases->routine_count && strcmp(cases->routines[index].info.name, info.name) != 0)
@@ -59,7 +67,13 @@ static void add_function(enumeration *cases, const char *spec) {
     cases->routines = reallocate(cases->routines, ++cases->routine_count, sizeof *cases->routines);
     cases->routines[index] = (enumerated_routine){.info = info};
   }
-  text_list_add(&cases->routines[index].specs, spec);
+  text_list *specs = &cases->routines[index].specs;
+  text_list_add(specs, spec);
+  if (!over_prime) return;
+  cases->over_primes =
+      reallocate(cases->over_primes, ++cases->over_primes_count, sizeof *cases->over_primes);
+  cases->over_primes[cases->over_primes_count - 1] =
+      (prime_function){index, specs->items[specs->count - 1]};
 }
 
 static char *spec_of_size(const iterhash_family *family, uint32_t bits) {
@@ -86,7 +100,8 @@ enumeration enumeration_new(uint64_t seed) {
       add_function(&cases, spec);
     }
   }
-  cases.case_count = cases.routine_count * ENUMERATED_WIDTHS * ENUMERATED_CLASSES;
+  cases.length_cases = cases.routine_count * ENUMERATED_WIDTHS * ENUMERATED_CLASSES;
+  cases.case_count = cases.length_cases + cases.over_primes_count * SUM_CASES;
   return cases;
 }
 
@@ -94,6 +109,7 @@ void enumeration_release(enumeration *released) {
   for (size_t i = 0; i < released->routine_count; i++)
     text_list_release(&released->routines[i].specs);
   free(released->routines);
+  free(released->over_primes);
   *released = (enumeration){0};
 }
 
@@ -115,7 +131,30 @@ static void draw_case(const char *spec, bool with_batch, iterhash_rng *rng, hash
     made->batch[made->batch_count++] = made->count;
 }
 
+static const prime_function *summed_at(const enumeration *cases, size_t number) {
+  return &cases->over_primes[(number - cases->length_cases) / SUM_CASES];
+}
+
+static void draw_lazy_sum(const enumeration *cases, size_t number, iterhash_rng *rng,
+                          hash_case *made) {
+  size_t guess = (number - cases->length_cases) / ENUMERATED_WIDTHS;
+  lazy_sum wanted = {.with_state = guess & 1,
+                     .wraps = guess & 2,
+                     .stays = guess & 4,
+                     .limit = (sum_limit)(guess / 8 % SUM_LIMIT_COUNT),
+                     .block = sum_sizes[guess / 8 / SUM_LIMIT_COUNT % COUNT_OF(sum_sizes)]};
+  made->count = wanted.block;
+  draw_case(summed_at(cases, number)->spec, false, rng, made);
+  steer_limits limits = {.high = smaller(low_mask(made->width), made->params.max_char)};
+  steerer steering;
+  if (steering_start(&steering, algebra_of(&made->params), made, limits, rng))
+    steer_lazy_sum(&steering, wanted);
+}
+
 enumeration_cell enumeration_cell_at(const enumeration *cases, size_t number) {
+  if (number >= cases->length_cases)
+    return (enumeration_cell){summed_at(cases, number)->routine, number % ENUMERATED_WIDTHS,
+                              ENUMERATED_CLASSES};
   size_t row = number / ENUMERATED_WIDTHS;
   return (enumeration_cell){row % cases->routine_count, number % ENUMERATED_WIDTHS,
                             row / cases->routine_count};
@@ -125,9 +164,12 @@ void enumeration_case_at(const enumeration *cases, size_t number, test_case *mad
   enumeration_cell cell = enumeration_cell_at(cases, number);
   const enumerated_routine *routine = &cases->routines[cell.routine];
   iterhash_rng rng = {draw_word(&(iterhash_rng){cases->seed}) + number};
-  *made = (test_case){
-      .kind = CASE_HASH,
-      .hash = {.width = 8U << cell.width_index, .count = draw_length(cell.length_class, &rng)}};
+  *made = (test_case){.kind = CASE_HASH, .hash.width = 8U << cell.width_index};
+  if (number >= cases->length_cases) {
+    draw_lazy_sum(cases, number, &rng, &made->hash);
+    return;
+  }
+  made->hash.count = draw_length(cell.length_class, &rng);
   /* The functions take turns. With an odd stride, none stays with one width. */
   size_t turn = cases->seed % routine->specs.count + cell.length_class * (ENUMERATED_WIDTHS + 1) +
                 cell.width_index;

@@ -1,7 +1,9 @@
 /* One case for each routine of the core, at each width, in each class of length.
  *
  * An engine gives a rare routine a long string about once a minute, so a fault that needs nothing
- * but length, such as a 16-bit counter, would otherwise be left to chance. */
+ * but length, such as a 16-bit counter, would otherwise be left to chance. So would a carry
+ * in a lazy sum, which needs one prime, one width and the right guess at how the sum is made. Each
+ * such combination gets a case too. */
 #ifndef FUZZ_CASES_DECODE_ENUMERATION_H
 #define FUZZ_CASES_DECODE_ENUMERATION_H
 
@@ -17,9 +19,17 @@ typedef struct enumerated_routine {
   text_list specs; /* of functions that it computes, with their keys open */
 } enumerated_routine;
 
+typedef struct prime_function {
+  size_t routine;
+  const char *spec;
+} prime_function;
+
 typedef struct enumeration {
   enumerated_routine *routines;
   size_t routine_count;
+  prime_function *over_primes;
+  size_t over_primes_count;
+  size_t length_cases; /* those of the lazy sums follow */
   size_t case_count;
   uint64_t seed;
 } enumeration;
@@ -30,7 +40,8 @@ void enumeration_release(enumeration *released);
 
 /* Cases are numbered from 0, and short strings come first. */
 typedef struct enumeration_cell {
-  size_t routine, width_index, length_class;
+  size_t routine, width_index;
+  size_t length_class; /* ENUMERATED_CLASSES for a lazy sum */
 } enumeration_cell;
 
 enumeration_cell enumeration_cell_at(const enumeration *cases, size_t number);

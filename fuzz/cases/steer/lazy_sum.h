@@ -8,7 +8,8 @@
 typedef enum sum_limit {
   SUM_LIMIT_REGISTER, /* 2^32, 2^64 or 2^128: the least that holds a product */
   SUM_LIMIT_LIMBS,    /* 2^(2L), the end of two limbs as wide as p */
-  SUM_LIMIT_REDUCER   /* p * 2^64, the most that Barrett's or Montgomery's reduction takes */
+  SUM_LIMIT_REDUCER,  /* p * 2^64, the most that Barrett's or Montgomery's reduction takes */
+  SUM_LIMIT_COUNT
 } sum_limit;
 
 /* A guess at how the first block is summed, and where to land. */

@@ -9,6 +9,8 @@
 #include "fuzz/support/layout.h"
 #include "fuzz/support/memory.h"
 
+enum { LONGEST_MESSAGE = 4096 };
+
 void routines_start(routine_run *run, const fuzz_target *target, uint64_t seed) {
   *run = (routine_run){.target = target,
                        .cases = enumeration_new(seed),
@@ -55,8 +57,9 @@ bool routines_poll(routine_run *run, findings *kept, iterhash_error *error) {
   if (routines_are_finished(run)) return true;
   if (run->child.id == 0) return start_child(run, error);
   bool ended = process_wait(&run->child, 0);
-  char output[1 << 14];
-  ssize_t size = pread(run->output, output, sizeof output - 1, 0);
+  size_t room = run->cases.case_count + LONGEST_MESSAGE;
+  AUTO_FREE char *output = allocate(room + 1, 1);
+  ssize_t size = pread(run->output, output, room, 0);
   output[size > 0 ? size : 0] = '\0';
   size_t begun = strspn(output, ".");
   if (begun != 0) run->done = run->first + begun - 1;
@@ -73,7 +76,7 @@ static json_t *passed_by_width(const routine_run *run, size_t routine) {
   int passed[ENUMERATED_WIDTHS] = {0};
   for (size_t number = 0; number < run->done && number < run->failures[routine]; number++) {
     enumeration_cell cell = enumeration_cell_at(&run->cases, number);
-    passed[cell.width_index] += cell.routine == routine;
+    passed[cell.width_index] += cell.routine == routine && number < run->cases.length_cases;
   }
   return json_pack("{s:i, s:i, s:i, s:i}", "8", passed[0], "16", passed[1], "32", passed[2], "64",
                    passed[3]);
