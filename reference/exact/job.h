@@ -33,9 +33,6 @@ static inline void job_report(const job *j, const char *stage, uint64_t length, 
     j->query->progress(j->query->progress_context, stage, length, done);
 }
 
-/* Records that `count` of the enumerated keys agree on the strings at `rows`. */
-bool job_conclude(const job *j, uint64_t count, const uint64_t *rows);
-
 /* The ways of answering. */
 bool algebra_applies(const job *j);
 cost algebra_cost(const job *j);

@@ -138,5 +138,5 @@ bool solve_joint(const job *j) {
     free(s.members[depth]);
   }
   free(s.hashes);
-  return hashed && job_conclude(j, s.best, s.best_rows);
+  return hashed && rows_conclude(j, s.best, s.best_rows);
 }

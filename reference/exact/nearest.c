@@ -158,5 +158,5 @@ bool solve_worst_collision(const job *j) {
     if (!is_pilot && !job_can_afford(j, cost_at(&s, j->length))) return false;
     if (!search_length(&s)) return false;
   } while (s.length < j->length && s.distance != 0);
-  return job_conclude(j, j->result->key_count - s.distance, s.rows);
+  return rows_conclude(j, j->result->key_count - s.distance, s.rows);
 }

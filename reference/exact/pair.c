@@ -20,7 +20,7 @@ static void count_collision(void *count, uint64_t key_index, const uint64_t *col
 bool solve_one_collision(const job *j) {
   uint64_t count = 0;
   return job_can_afford(j, rows_hash_cost(j, j->length)) &&
-         rows_hash(j, j->length, count_collision, &count) && job_conclude(j, count, both_rows);
+         rows_hash(j, j->length, count_collision, &count) && rows_conclude(j, count, both_rows);
 }
 
 static bool has_open_modulus(const iterhash_params *family) {

@@ -170,3 +170,8 @@ cost rows_hash_cost(const job *j, uint64_t length) {
   if (j->query->strings == NULL) total.bytes += TALLY_BYTES_PER_CLASS * most_states(j, length - 1);
   return total;
 }
+
+bool rows_conclude(const job *j, uint64_t count, const uint64_t *rows) {
+  mpq_set_ui(j->result->probability, count, j->result->key_count);
+  return rows_copy(j, rows, exact_arity(j->query->property), j->result->witness);
+}

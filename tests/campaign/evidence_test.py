@@ -31,7 +31,8 @@ class EvidenceTest(ProgramTest):
         self.assert_every_report_says(text)
 
     def records(self):
-        return [json.loads(path.read_text()) for path in sorted(self.out.glob("history/*"))]
+        """Without the hidden file of one that is still being written."""
+        return [json.loads(path.read_text()) for path in sorted(self.out.glob("history/[!.]*"))]
 
     def kill_when(self, condition, *arguments):
         command = [PROGRAM, "fuzz", "--time", "3600", "--out", self.out, *arguments]

@@ -10,8 +10,7 @@ typedef struct engine_job {
   engine_progress progress;
   double deadline;      /* by clock_seconds */
   double hang_seconds;  /* as in its plan */
-  bool awaits_coverage; /* it must get through its seeds, after which an engine states its coverage
-                         */
+  bool awaits_coverage; /* which an engine states once it is through its seeds */
 } engine_job;
 
 /* True once the engine has stopped or its time is up. One that has yet to run anything, or that may
@@ -29,8 +28,7 @@ typedef struct supervisor {
    * NULL. */
   bool (*finish)(void *context, size_t job, const char *trouble, iterhash_error *error);
   bool (*must_end)(void *context);
-  /* Called after each look at the engines; may be NULL. With `busy`, the loop goes on without any.
-   */
+  /* After each look at the engines; may be NULL. Setting `busy` keeps an idle loop going. */
   bool (*tick)(void *context, bool *busy, iterhash_error *error);
 } supervisor;
 

@@ -4,9 +4,9 @@
 
 #include "fuzz/models/odds.h"
 
-/* The longest string that is ever written out character by character. */
-#define WORD_MAX_LENGTH (((size_t)1 << 20) + 1)
-_Static_assert(WORD_MAX_LENGTH <= LONGEST_DIVISOR_SEARCH, "runs are chosen by their divisors");
+/* The longest string that is ever written out character by character: 2^20 + 1. Runs of one letter
+ * are chosen by their divisors, so it is as far as that search goes. */
+#define WORD_MAX_LENGTH LONGEST_DIVISOR_SEARCH
 
 /* Starts zeroed, and grows as needed. */
 typedef struct word {
