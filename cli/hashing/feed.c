@@ -86,10 +86,10 @@ bool feed_file(feed *fed, FILE *file, byte_format format, iterhash_error *error)
   uint8_t *piece = allocate(PIECE_SIZE, 1);
   uint64_t total = 0;
   size_t left = 0, got;
-  bool ok = true;
+  bool ok = true, is_typed = isatty(fileno(file));
   while (ok && (got = fread(piece + left, 1, PIECE_SIZE - left, file)) != 0) {
     total += got;
-    if (!isatty(fileno(file))) progress_show("%" PRIu64 " MiB hashed", total >> 20);
+    if (!is_typed) progress_show("%" PRIu64 " MiB hashed", total >> 20);
     left += got;
     ok = feed_piece(fed, piece, &left, format, error);
     if (format.to_utf16 && left >= LONGEST_UTF8) break;

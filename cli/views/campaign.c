@@ -5,6 +5,7 @@
 
 #include "fuzz/running/campaign/summary.h"
 #include "fuzz/running/report/report.h"
+#include "fuzz/support/json.h"
 #include "fuzz/support/memory.h"
 
 #define ERASE_LINE "\r\033[K"
@@ -27,10 +28,6 @@ static char *member(const json_t *object, const char *key) {
   return text_printable(text != NULL ? text : "", false);
 }
 
-static double number(const json_t *object, const char *key) {
-  return json_number_value(json_object_get(object, key));
-}
-
 static void print_runs(const json_t *runs) {
   printf("%-20s %-10s %12s %10s %16s %9s\n", "target", "engine", "executions", "rate (/s)",
          "coverage (edges)", "findings");
@@ -38,10 +35,10 @@ static void print_runs(const json_t *runs) {
     const json_t *run = json_array_get(runs, i);
     AUTO_FREE char *target = member(run, "target");
     AUTO_FREE char *engine = member(run, "engine");
-    double seconds = number(run, "seconds"), executions = number(run, "executions");
+    double seconds = number_at(run, "seconds"), executions = number_at(run, "executions");
     printf("%-20s %-10s %12.0f %10.0f %16.0f %9.0f%s\n", target, engine, executions,
-           seconds > 0 ? executions / seconds : 0, number(run, "edges"), number(run, "findings"),
-           json_object_get(run, "error") != NULL ? "  error" : "");
+           seconds > 0 ? executions / seconds : 0, number_at(run, "edges"),
+           number_at(run, "findings"), json_object_get(run, "error") != NULL ? "  error" : "");
   }
 }
 
@@ -59,7 +56,7 @@ static void print_summary(const json_t *summary) {
   printf(
       "\n%.0f executions in %.0f s%s. Open findings: %zu. Fixed: %zu. Predicted collisions: %zu.\n"
       "%s\nReport: %s/report.html\n",
-      number(summary, "executions"), number(summary, "seconds"),
+      number_at(summary, "executions"), number_at(summary, "seconds"),
       json_is_true(json_object_get(summary, "interrupted")) ? ", interrupted" : "",
       json_array_size(findings), json_array_size(json_object_get(summary, "fixed")),
       json_array_size(json_object_get(summary, "collisions")), enumeration, folder);

@@ -80,7 +80,7 @@ static json_t *collision_entry(const char *path, iterhash_error *error) {
   if (!collision_read(path, &known, error)) return NULL;
   AUTO_FREE char *spec = text_of_params(&known.params);
   AUTO_FREE char *probability = fraction_text(known.probability);
-  collision_bound(&known.params, (string_shape){.longest = collision_longest(&known)}, known.bound);
+  collision_set_bound(&known);
   AUTO_FREE char *bound = fraction_text(known.bound);
   collision_release(&known);
   return json_pack("{s:o, s:s, s:s, s:s}", "file", json_text(path), "spec", spec, "probability",

@@ -15,6 +15,11 @@ json_t *json_hex_array(const uint64_t *values, size_t count);
 /* A string from any bytes, such as a file name: if they are not UTF-8, as text_printable shows. */
 json_t *json_text(const char *text);
 
+/* 0 if the member is missing or is no number. */
+static inline double number_at(const json_t *object, const char *key) {
+  return json_number_value(json_object_get(object, key));
+}
+
 /* Every stored document has a "format" and a "version". */
 json_t *json_new_document(const char *format, uint32_t version);
 

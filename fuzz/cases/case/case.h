@@ -55,6 +55,12 @@ void case_from_bytes(const char *target, const uint8_t *data, size_t size, test_
 /* Removes `count` characters from `start` on, and keeps the cuts and the batch in range. */
 void case_remove_chars(hash_case *edited, size_t start, size_t count);
 
+/* The largest character that is in the alphabet and fits the width. */
+static inline uint64_t case_largest_char(const hash_case *tested) {
+  uint64_t widest = UINT64_MAX >> (64 - tested->width);
+  return tested->params.max_char < widest ? tested->params.max_char : widest;
+}
+
 /* Whether the characters are in the alphabet, and no more than the key is long enough for. */
 bool case_has_hash(const hash_case *tested);
 

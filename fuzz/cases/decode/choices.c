@@ -4,10 +4,10 @@
 #include <string.h>
 
 enum {
-  ODDS_OVERRULED =
-      4, /* the generator decides, lest a corpus that favours some paths starve the rest */
-  ODDS_BOUNDARY_VALUE =
-      3 /* more often, and most cases would have a key such as 0 that hides faults */
+  /* The generator decides, lest a corpus that favours some paths starve the rest. */
+  ODDS_OVERRULED = 4,
+  /* More often, and most cases would have a key such as 0 that hides faults. */
+  ODDS_BOUNDARY_VALUE = 3
 };
 
 static bool is_steering_switched_off(void) {

@@ -29,9 +29,16 @@ static const size_t sum_sizes[] = {4, 32, 256, LAZY_SUM_BLOCK};
 /* For each function: every width and size, each limit, and each of a lazy_sum's three flags. */
 #define SUM_CASES (ENUMERATED_WIDTHS * COUNT_OF(sum_sizes) * SUM_LIMIT_COUNT * 8)
 
+static const iterhash_family *family_of(const char *spec) {
+  for (iterhash_family_id id = 0;; id++) {
+    const iterhash_family *family = iterhash_family_at(id);
+    if (text_starts_with(spec, family->name) && spec[strlen(family->name)] == ':') return family;
+  }
+}
+
 /* Completes a spec for strings of `count` characters, and draws its key. */
-static iterhash_params draw_function(const char *spec, const iterhash_family *family, size_t count,
-                                     iterhash_rng *rng) {
+static iterhash_params draw_function(const char *spec, size_t count, iterhash_rng *rng) {
+  const iterhash_family *family = family_of(spec);
   text_builder text;
   text_builder_open(&text);
   fputs(spec, text.stream);
@@ -48,15 +55,8 @@ static iterhash_params draw_function(const char *spec, const iterhash_family *fa
   _Exit(2);
 }
 
-static const iterhash_family *family_of(const char *spec) {
-  for (iterhash_family_id id = 0;; id++) {
-    const iterhash_family *family = iterhash_family_at(id);
-    if (text_starts_with(spec, family->name) && spec[strlen(family->name)] == ':') return family;
-  }
-}
-
 static void add_function(enumeration *cases, const char *spec) {
-  iterhash_params params = draw_function(spec, family_of(spec), 0, &(iterhash_rng){0});
+  iterhash_params params = draw_function(spec, 0, &(iterhash_rng){0});
   iterhash_routine_info info = iterhash_routine_info_of(&params);
   bool over_prime = params.p != 0;
   iterhash_params_release(&params);
@@ -121,9 +121,9 @@ static size_t draw_length(size_t length_class, iterhash_rng *rng) {
 
 /* Uniform keys and characters, under which any character that is lost or misplaced shows. */
 static void draw_case(const char *spec, bool with_batch, iterhash_rng *rng, hash_case *made) {
-  made->params = draw_function(spec, family_of(spec), made->count, rng);
+  made->params = draw_function(spec, made->count, rng);
   made->alignment = (uint32_t)draw_up_to(rng, 63) & -(made->width / 8);
-  uint64_t high = smaller(low_mask(made->width), made->params.max_char);
+  uint64_t high = case_largest_char(made);
   made->chars = reallocate(NULL, made->count, sizeof *made->chars);
   for (size_t i = 0; i < made->count; i++) made->chars[i] = draw_up_to(rng, high);
   made->cuts[made->cut_count++] = draw_up_to(rng, smaller(made->count, LONGEST_FIRST_PIECE));
@@ -145,7 +145,7 @@ static void draw_lazy_sum(const enumeration *cases, size_t number, iterhash_rng 
                      .block = sum_sizes[guess / 8 / SUM_LIMIT_COUNT % COUNT_OF(sum_sizes)]};
   made->count = wanted.block;
   draw_case(summed_at(cases, number)->spec, false, rng, made);
-  steer_limits limits = {.high = smaller(low_mask(made->width), made->params.max_char)};
+  steer_limits limits = {.high = case_largest_char(made)};
   steerer steering;
   if (steering_start(&steering, algebra_of(&made->params), made, limits, rng))
     steer_lazy_sum(&steering, wanted);

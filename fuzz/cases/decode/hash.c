@@ -31,8 +31,7 @@ enum {
   ODDS_NEW_LATTICE = 8,     /* a reduction takes a millisecond, and each new key needs one */
   ODDS_SHORT_SEARCH = 2,    /* the search for digits, up to 32 bits */
   ODDS_LONG_SEARCH = 32,    /* and beyond, where it mostly fails */
-  ODDS_COSTLY_FOR_CORE =
-      32 /* the core's keys are always new, and wide characters need no such solver */
+  ODDS_COSTLY_FOR_CORE = 32 /* its keys are always new, and wide characters need no lattice */
 };
 
 typedef struct decoding {
@@ -76,7 +75,7 @@ static void choose_chars(decoding *work, const decode_scope *scope) {
   hash_case *made = work->made;
   made->width = scope->width != 0 ? scope->width : 8U << decide(&work->from, DECIDE_WIDTH, 4);
   made->alignment = (uint32_t)draw_up_to(&work->from.rng, 63) & -(made->width / 8);
-  uint64_t high = smaller(low_mask(made->width), made->params.max_char);
+  uint64_t high = case_largest_char(made);
   uint64_t low = scope->no_zero && high != 0;
   work->limits.low = low;
   work->limits.high = high;

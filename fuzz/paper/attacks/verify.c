@@ -24,8 +24,7 @@ void collide_sample(const collide_request *request, const attack_result *result,
   for (size_t i = 0; i < count; i++)
     string_set_at(set, (set->count - 1) * i / (count - 1), collision_add_string(sample));
   mpq_set(sample->probability, result->probability);
-  collision_bound(request->params, (string_shape){.longest = collision_longest(sample)},
-                  sample->bound);
+  collision_set_bound(sample);
   if (attack_result_is_certain(result)) return;
   iterhash_params keyed = collide_key(request, result);
   key_of(request->params, &keyed, &sample->key);

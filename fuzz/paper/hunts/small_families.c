@@ -131,7 +131,7 @@ static void save(const trial *tried, const char *folder) {
   }
   mpq_set_ui(found.probability, tried->collisions, tried->keys);
   mpq_canonicalize(found.probability);
-  collision_bound(tried->params, (string_shape){.longest = collision_longest(&found)}, found.bound);
+  collision_set_bound(&found);
   size_t key = 0;
   while (tried->hashes[key][0] != tried->hashes[key][1]) key++;
   if (tried->collisions < tried->keys)

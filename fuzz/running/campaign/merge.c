@@ -8,8 +8,7 @@
 static bool merge_record(const char *source, const char *copy, iterhash_error *error) {
   json_t *offered = history_read(source, error), *held = NULL;
   bool ok = offered != NULL && (!path_exists(copy) || (held = history_read(copy, error)) != NULL);
-  if (ok && (held == NULL || json_number_value(json_object_get(offered, "seconds")) >
-                                 json_number_value(json_object_get(held, "seconds"))))
+  if (ok && (held == NULL || number_at(offered, "seconds") > number_at(held, "seconds")))
     ok = json_write(copy, offered, error);
   json_decref(offered);
   json_decref(held);

@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "fuzz/models/ring.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/layout.h"
 #include "fuzz/support/memory.h"
@@ -74,9 +75,10 @@ bool routines_poll(routine_run *run, findings *kept, iterhash_error *error) {
 
 static json_t *passed_by_width(const routine_run *run, size_t routine) {
   int passed[ENUMERATED_WIDTHS] = {0};
-  for (size_t number = 0; number < run->done && number < run->failures[routine]; number++) {
+  size_t end = smaller(run->cases.length_cases, smaller(run->done, run->failures[routine]));
+  for (size_t number = 0; number < end; number++) {
     enumeration_cell cell = enumeration_cell_at(&run->cases, number);
-    passed[cell.width_index] += cell.routine == routine && number < run->cases.length_cases;
+    passed[cell.width_index] += cell.routine == routine;
   }
   return json_pack("{s:i, s:i, s:i, s:i}", "8", passed[0], "16", passed[1], "32", passed[2], "64",
                    passed[3]);
@@ -86,10 +88,11 @@ json_t *routines_to_json(const routine_run *run) {
   json_t *routines = json_object();
   for (size_t i = 0; i < run->cases.routine_count; i++) {
     const iterhash_routine_info *info = &run->cases.routines[i].info;
-    json_t *kernels = json_object();
+    json_t *kernels = json_object(), *passed = passed_by_width(run, i);
     for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++)
       if (info->owners[kernel] == kernel)
-        json_object_set_new(kernels, iterhash_kernel_name(kernel), passed_by_width(run, i));
+        json_object_set(kernels, iterhash_kernel_name(kernel), passed);
+    json_decref(passed);
     json_object_set_new(routines, info->name, kernels);
   }
   return routines;

@@ -10,10 +10,6 @@
 
 enum { MOST_TIMELINE_POINTS = 400 };
 
-static double number_at(const json_t *object, const char *key) {
-  return json_number_value(json_object_get(object, key));
-}
-
 /* Adds the number or the object of numbers under `key`, to any depth. */
 static void add_member(json_t *sum, json_t *part, const char *key) {
   json_t *added = json_object_get(part, key), *held = json_object_get(sum, key), *value;

@@ -17,10 +17,6 @@ static inline const char *text_at(const json_t *object, const char *key) {
   return text != NULL ? text : "";
 }
 
-static inline double number_at(const json_t *object, const char *key) {
-  return json_number_value(json_object_get(object, key));
-}
-
 static inline size_t size_at(const json_t *object, const char *key) {
   return json_array_size(json_object_get(object, key));
 }

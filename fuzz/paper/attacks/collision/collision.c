@@ -65,3 +65,8 @@ char *fraction_text(const mpq_t fraction) {
   if (strcmp(denominator, "1") == 0) return text_copy(numerator);
   return text_format("%s/%s", numerator, denominator);
 }
+
+void collision_set_bound(collision *known) {
+  collision_bound(&known->params, (string_shape){.longest = collision_longest(known)},
+                  known->bound);
+}

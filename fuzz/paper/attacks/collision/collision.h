@@ -17,11 +17,10 @@ typedef struct collision {
   run_string *strings;    /* at least two, all different */
   size_t count;
   mpq_t probability; /* that all have one hash, over the open parameters; above 0 */
-  mpq_t
-      bound; /* the most that the proofs allow any strings this long; 1 where it promises nothing */
-  word key;  /* values of the open parameters under which they collide; may be empty if
-                the probability is 1 */
-  char *source; /* the attack or the hunt that gave it */
+  mpq_t bound;       /* the most that the proofs allow any strings this long, or else 1 */
+  word key;          /* values of the open parameters under which they collide; may be empty if
+                        the probability is 1 */
+  char *source;      /* the attack or the hunt that gave it */
 } collision;
 
 /* Starts one with no strings, a probability and a bound of 1, and copies of its arguments. */
@@ -53,6 +52,9 @@ bool collision_is_better(const collision *candidate, const collision *held);
 
 /* The length of the longest string; UINT64_MAX if it is at least that. */
 uint64_t collision_longest(const collision *known);
+
+/* Sets `bound` to what is proven for any strings as long as these. */
+void collision_set_bound(collision *known);
 
 /* Text to be freed: one string as run_string_print shows it, a number in decimal, and a fraction
  * such as "3/8". */

@@ -101,11 +101,10 @@ static bool fold_prefix_into_init(test_case *edited, size_t start, size_t count)
 /* Chooses the character at `position` so that the state after it is what it was before an edit. */
 static bool restore_state(hash_case *hash, const stepper *steps, size_t position, wide wanted) {
   last_step last;
-  uint64_t before = run_wide(steps, initial_state(steps), hash->chars, 0, position).words[0];
   if (!last_step_start(steps, position, wanted.words[0], &last))
     return wide_equals(run_wide(steps, initial_state(steps), hash->chars, 0, position + 1), wanted);
-  return last_step_char(steps, &last, before, smaller(hash->params.max_char, low_mask(hash->width)),
-                        &hash->chars[position]);
+  uint64_t before = run_wide(steps, initial_state(steps), hash->chars, 0, position).words[0];
+  return last_step_char(steps, &last, before, case_largest_char(hash), &hash->chars[position]);
 }
 
 static bool remove_keeping_state(test_case *edited, size_t start, size_t count) {
@@ -161,7 +160,7 @@ static bool offer_solved_start(shrinker *state, size_t kept, size_t length) {
   /* A string without zeros may be for a function that stops at one. */
   steer_limits limits = {.open = free_parameters(state) & ITERHASH_PARAM_TABLE,
                          .low = best->params.max_char != 0,
-                         .high = smaller(best->params.max_char, low_mask(best->width))};
+                         .high = case_largest_char(best)};
   for (size_t i = 0; i < best->count; i++)
     if (best->chars[i] == 0) limits.low = 0;
   test_case candidate;
