@@ -3,8 +3,13 @@ package(default_visibility = ["//tests:__subpackages__"])
 genrule(
     name = "vectors",
     srcs = [
+        "cases.py",
         "definitions.py",
         "generate.py",
+        "plans.py",
+        "polynomials.py",
+        "shapes.py",
+        "specs.py",
         "//tests/data:vectors.jsonl",
     ],
     outs = ["all.jsonl"],

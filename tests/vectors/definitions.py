@@ -1,87 +1,17 @@
-"""The families and presets of the manual, on plain integers.
+"""The families of the manual, on plain integers.
 
 This shares nothing with the core or the reference, so that one misreading cannot pass in all three.
 A new family is one function and one row of FAMILIES.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cache, lru_cache
+
+from tests.vectors.polynomials import binary_product, default_poly, packed_remainder, remainder
 
 String = Sequence[int]
-
-
-def remainder(a: int, modulus: int) -> int:
-    """a modulo `modulus` in GF(2)[x]."""
-    length = modulus.bit_length()
-    while (excess := a.bit_length() - length) >= 0:
-        a ^= modulus << excess
-    return a
-
-
-def binary_product(a: int, b: int, bits: int, poly: int) -> int:
-    """a*b in GF(2)[x], modulo x^bits + poly."""
-    product = 0
-    while b:
-        lowest = b & -b
-        product ^= a * lowest
-        b ^= lowest
-    return remainder(product, 1 << bits | poly)
-
-
-def coefficients(a: int, k: int) -> Iterator[tuple[int, int]]:
-    """The bit offset and value of each coefficient of a packed polynomial over GF(2^k)."""
-    return ((at, (a >> at) % (1 << k)) for at in range(0, a.bit_length(), k))
-
-
-@lru_cache(maxsize=1024)  # Long division asks for the same multiples of the modulus throughout.
-def scaled(a: int, factor: int, k: int) -> int:
-    """The polynomial a times an element of GF(2^k)."""
-    return sum(binary_product(c, factor, k, default_poly(k)) << at for at, c in coefficients(a, k))
-
-
-def packed_remainder(a: int, bits: int, k: int, poly: int) -> int:
-    """a in GF(2^k)[x], modulo x^(bits/k) + poly."""
-    while a >> bits:
-        at = (a.bit_length() - 1) // k * k
-        a ^= scaled(1 << bits | poly, a >> at, k) << (at - bits)
-    return a
-
-
-def packed_product(a: int, b: int, bits: int, k: int, poly: int) -> int:
-    """a*b in GF(2^k)[x], modulo x^(bits/k) + poly."""
-    if k == 1:  # Much faster, and the default polynomial of GF(2^k) is itself found with k = 1.
-        return binary_product(a, b, bits, poly)
-    product = 0
-    for at, c in coefficients(b, k):
-        product ^= scaled(a, c, k) << at
-    return packed_remainder(product, bits, k, poly)
-
-
-def irreducible(bits: int, k: int, poly: int) -> bool:
-    """Rabin's test of x^(bits/k) + poly over GF(2^k)."""
-    def power(a: int, exponent: int) -> int:
-        result = a
-        for digit in f"{exponent:b}"[1:]:
-            result = packed_product(result, result, bits, k, poly)
-            if digit == "1":
-                result = packed_product(result, a, bits, k, poly)
-        return result
-
-    degree, x = bits // k, 1 << k
-    if degree == 1:
-        return True
-    # Past the first condition the ring is a product of subfields of GF(2^bits), so a power tells
-    # whether an element is a unit and no gcd is needed.
-    return power(x, 1 << bits) == x and all(
-        power(power(x, 1 << k * d) ^ x, (1 << bits) - 1) == 1
-        for d in range(1, degree) if degree % d == 0)
-
-
-@cache
-def default_poly(bits: int) -> int:
-    return next(poly for poly in range(1, 1 << bits, 2) if irreducible(bits, 1, poly))
+Hash = int | bytes
 
 
 @dataclass(frozen=True)
@@ -90,14 +20,21 @@ class Key:
 
     numbers: dict[str, int]
     table: Sequence[int]
+    secret: bytes = b""  # `key=`, in the 128-bit families
 
     def __getitem__(self, name: str) -> int:
         return self.numbers[name]
 
     @property
     def size(self) -> int:
-        """The number of states."""
+        """The number of states, in a family that takes `p` or `bits`."""
         return self["p"] if "p" in self.numbers else 1 << self["bits"]
+
+    @property
+    def signed_bits(self) -> int:
+        """The width from which characters are sign-extended, or 0."""
+        signed = self.numbers.get("signed", 0)
+        return 8 if signed == 1 else signed
 
     def multiply_add(self, a: int, b: int, c: int) -> int:
         """a*b + c in the field."""
@@ -107,10 +44,16 @@ class Key:
         return binary_product(a, b, self["bits"], poly) ^ c
 
 
+def values(k: Key, s: String) -> String:
+    """The integers that the characters stand for."""
+    bits = k.signed_bits
+    return [c - (1 << bits) if c >> (bits - 1) else c for c in s] if bits else s
+
+
 def iterate(k: Key, s: String, step: Callable[[int, int], int]) -> int:
-    y, size, signed = k["init"], k.size, k.numbers.get("signed", 0)
-    for c in s:
-        y = step(y, c - 256 if signed and c >= 128 else c) % size
+    y, size = k["init"], k.size
+    for c in values(k, s):
+        y = step(y, c) % size
     return y
 
 
@@ -193,6 +136,85 @@ def gear(k: Key, s: String) -> int:
     return iterate(k, s, lambda y, c: 2 * y + k.table[c])
 
 
+def reflected(a: int, bits: int) -> int:
+    return int(f"{a:0{bits}b}"[::-1], 2)
+
+
+def crc(k: Key, s: String) -> int:
+    """Williams's model, one bit at a time. The register itself is never reflected."""
+    bits, y = k["bits"], k["init"]
+    modulus = 1 << bits | k["poly"]
+    order = range(8) if k["refin"] else range(7, -1, -1)
+    for c in s:
+        for i in order:
+            y = (y << 1) ^ (c >> i & 1) << bits
+            if y >> bits:
+                y ^= modulus
+    return (reflected(y, bits) if k.numbers.get("refout", k["refin"]) else y) ^ k["xorout"]
+
+
+def fletcher_modulus(k: Key) -> int:
+    return k.numbers.get("mod", (1 << k["bits"] // 2) - 1)
+
+
+def fletcher(k: Key, s: String) -> int:
+    half, mod = k["bits"] // 2, fletcher_modulus(k)
+    b, a = divmod(k["init"], 1 << half)
+    for c in values(k, s):
+        a += c
+        b += a
+    return (b % mod) << half | a % mod
+
+
+def karp_rabin(k: Key, s: String) -> int:
+    y, t, mod = k["init"], k["t"], k["mod"]
+    terms = [c + k["offset"] for c in values(k, s)]
+    if k["ascending"]:
+        power = 1
+        for term in terms:
+            y, power = (y + term * power) % mod, power * t % mod
+    else:
+        for term in terms:
+            y = (t * y + term) % mod
+    return y
+
+
+def blocks(s: String) -> list[bytes]:
+    """Pieces of 16 bytes, of which the last may be shorter."""
+    return [bytes(s[at:at + 16]) for at in range(0, len(s), 16)]
+
+
+def poly1305(k: Key, s: String) -> bytes:
+    """RFC 8439, section 2.5."""
+    r = int.from_bytes(k.secret[:16], "little") & 0x0ffffffc0ffffffc0ffffffc0fffffff
+    pad = int.from_bytes(k.secret[16:], "little")
+    y = 0
+    for block in blocks(s):
+        y = (y + int.from_bytes(block + b"\1", "little")) * r % (2**130 - 5)
+    return ((y + pad) % (1 << 128)).to_bytes(16, "little")
+
+
+def ghash(k: Key, s: String) -> bytes:
+    """NIST SP 800-38D, section 6.4. A block's leftmost bit is its constant term."""
+    def element(block: bytes) -> int:
+        return reflected(int.from_bytes(block.ljust(16, b"\0"), "big"), 128)
+
+    y, h = 0, element(k.secret)
+    for block in blocks(s):
+        y = binary_product(y ^ element(block), h, 128, 1 << 7 | 1 << 2 | 1 << 1 | 1)
+    return reflected(y, 128).to_bytes(16, "big")
+
+
+def polyval(k: Key, s: String) -> bytes:
+    """RFC 8452, section 3. Each step multiplies by the key and by x^-128."""
+    poly = 1 << 127 | 1 << 126 | 1 << 121 | 1
+    x_to_minus_128 = 1 << 127 | 1 << 124 | 1 << 121 | 1 << 114 | 1
+    y, h = 0, binary_product(int.from_bytes(k.secret, "little"), x_to_minus_128, 128, poly)
+    for block in blocks(s):  # Little-endian, so a short block is already padded with zeros.
+        y = binary_product(y ^ int.from_bytes(block, "little"), h, 128, poly)
+    return y.to_bytes(16, "little")
+
+
 class Table(Enum):
     """What indexes a family's table."""
 
@@ -205,14 +227,17 @@ class Table(Enum):
 
 @dataclass(frozen=True)
 class Family:
-    function: Callable[[Key, String], int]
+    function: Callable[[Key, String], Hash]
     # The partial specs that get vectors. The first must take the widest characters, since it gets
-    # a long string at every width. A value of `random` is drawn once for the shape.
-    shapes: tuple[str, ...]
+    # a long string at every width. A value of `random` is drawn once for the shape. A family that
+    # has a plan in plans.py has no shapes.
+    shapes: tuple[str, ...] = ()
     # Drawn afresh for each vector, as the table is.
     drawn: tuple[str, ...] = ()
     defaults: str = ""
     table: Table | None = None
+    # The default alphabet of unsigned characters, if neither the state nor a table settles it.
+    alphabet: int | None = None
 
 
 WORDS = ("bits=64", "bits=61", "bits=32", "bits=13", "bits=8")
@@ -251,55 +276,10 @@ FAMILIES = {
     "power-of-two": Family(power_of_two, SIGNED, ("mul", "init")),
     "cyclic-counter": Family(cyclic_counter, (*WORDS, "bits=3"), ("period",)),
     "gear": Family(gear, (*WORDS, "bits=33,init=random"), (), "init=0", Table.CHARACTER),
+    "crc": Family(crc, defaults="init=0,refin=0,xorout=0", alphabet=256),
+    "fletcher": Family(fletcher, defaults="init=0", alphabet=2**64),
+    "karp-rabin": Family(karp_rabin, defaults="init=0,offset=0,ascending=0", alphabet=2**64),
+    "poly1305": Family(poly1305, alphabet=256),
+    "ghash": Family(ghash, alphabet=256),
+    "polyval": Family(polyval, alphabet=256),
 }
-
-FNV_32 = "bits=32,mul=0x1000193,init=0x811c9dc5"
-FNV_64 = "bits=64,mul=0x100000001b3,init=0xcbf29ce484222325"
-PRESETS = {
-    "java": ("power-of-two", "bits=32,mul=31,init=0"),
-    "gcc4": ("power-of-two", "bits=32,mul=5,init=0"),
-    "djb2": ("power-of-two", "bits=32,mul=33,init=5381"),
-    "sdbm": ("power-of-two", "bits=32,mul=65599,init=0"),
-    "cdb": ("bernstein", "bits=32,shift=5,init=5381"),
-    "fnv1-32": ("fnv1", FNV_32),
-    "fnv1-64": ("fnv1", FNV_64),
-    "fnv1a-32": ("fnv1a", FNV_32),
-    "fnv1a-64": ("fnv1a", FNV_64),
-}
-
-
-def settings(text: str) -> dict[str, str]:
-    return dict(item.split("=") for item in text.split(",") if item)
-
-
-def number(text: str) -> int:
-    return int(text, 16 if text.startswith("0x") else 10)
-
-
-def parse(spec: str) -> tuple[Family, Key]:
-    """Reads a spec that has neither `seed` nor `@FILE`."""
-    name, _, text = spec.lower().replace("_", "-").partition(":")
-    name, preset = PRESETS.get(name, (name, ""))
-    family, given = FAMILIES[name], settings(text)
-    values = settings(family.defaults) | settings(preset) | given
-    table = [number(entry) for entry in values.pop("table", "").split("/") if entry]
-    key = Key({parameter: number(value) for parameter, value in values.items()}, table)
-    for constant in {"mul", "init"} & (settings(preset).keys() - given.keys()):
-        key.numbers[constant] %= key.size
-    key.numbers.setdefault("alphabet", default_alphabet(family, key))
-    return family, key
-
-
-def default_alphabet(family: Family, key: Key) -> int:
-    if family.table is Table.CHARACTER:
-        return len(key.table) or 256
-    if family.table is Table.POSITION_AND_CHARACTER:
-        return len(key.table) // key["length"] if key.table and "length" in key.numbers else 256
-    return 256 if key.numbers.get("signed") else key.size
-
-
-def evaluate(spec: str, s: String) -> int:
-    family, key = parse(spec)
-    if s and not 0 <= min(s) <= max(s) < key["alphabet"]:
-        raise ValueError("a character is outside the alphabet")
-    return family.function(key, s)
