@@ -43,7 +43,9 @@ static void draw_permutation(generator *source, uint64_t *table, size_t size) {
 }
 
 uint64_t reference_max_value(const iterhash_params *params) {
-  return params->p != 0 ? params->p - 1 : UINT64_MAX >> (64 - params->bits);
+  if (params->family == ITERHASH_KARP_RABIN) return params->mod - 1;
+  if (params->p != 0) return params->p - 1;
+  return params->bits > 64 ? UINT64_MAX : UINT64_MAX >> (64 - params->bits);
 }
 
 void reference_key_draw(iterhash_params *params, uint64_t seed) {
@@ -71,5 +73,7 @@ void reference_key_draw(iterhash_params *params, uint64_t seed) {
       for (size_t i = 0; i < params->table_size; i++) params->table[i] = up_to(&source, max);
   }
   if (open & ITERHASH_PARAM_INIT) params->init = up_to(&source, max);
+  if (open & ITERHASH_PARAM_KEY)
+    for (size_t i = 0; i < params->table_size; i++) params->table[i] = next(&source);
   params->open = 0;
 }

@@ -37,7 +37,7 @@ _Static_assert(sizeof(unsigned long) == sizeof(uint64_t) && GMP_NUMB_BITS == 64,
 
 /* With room for the largest product, so that it is allocated once. */
 static inline void number_init(mpz_t number) {
-  mpz_init2(number, 1280);
+  mpz_init2(number, 2304);
 }
 
 static inline void number_clear_at(mpz_t *number) {
@@ -58,6 +58,17 @@ static inline void number_set(mpz_t number, uint64_t word) {
   mpz_set_ui(number, number_input(word));
 }
 
+static inline void number_set_wide(mpz_t number, wide value) {
+  REQUIRE_INITIALISED(value);
+  mpz_import(number, WIDE_WORDS, -1, sizeof value.words[0], 0, 0, value.words);
+}
+
+/* For a word from 1 to 2^64, where 0 stands for 2^64. */
+static inline void number_set_positive(mpz_t number, uint64_t word) {
+  number_set(number, word - 1);
+  mpz_add_ui(number, number, 1);
+}
+
 /* Requires 0 <= number < 2^64. */
 static inline uint64_t number_get(const mpz_t number) {
   uint64_t word = mpz_get_ui(number);
@@ -69,6 +80,7 @@ static inline uint64_t number_get(const mpz_t number) {
 static inline wide number_get_wide(const mpz_t number) {
   wide value = {0};
   mpz_export(value.words, NULL, -1, sizeof value.words[0], 0, 0, number);
+  MARK_INITIALISED(value);
   return value;
 }
 

@@ -3,10 +3,11 @@
 #define BYTE_BITS ((mp_bitcnt_t)8)
 #define ONES 0x0101010101010101u
 
-/* The lowest bit of each of the 128 bytes that a product can fill. */
-static mp_limb_t lowest_bit_limbs[] = {ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES,
-                                       ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES};
-static const mpz_t lowest_bits = MPZ_ROINIT_N(lowest_bit_limbs, 16);
+/* The lowest bit of each of the 256 bytes that a product can fill. */
+static mp_limb_t lowest_bit_limbs[] = {
+    ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES,
+    ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES, ONES};
+static const mpz_t lowest_bits = MPZ_ROINIT_N(lowest_bit_limbs, 32);
 
 static void spread(mpz_t polynomial, uint64_t word) {
   uint64_t limbs[8] = {0};
@@ -56,16 +57,20 @@ static void open_ring(ring *r, uint32_t degree) {
   mpz_init(r->reciprocal);
 }
 
+void ring_open_binary(ring *r, uint32_t degree, wide low) {
+  open_ring(r, degree);
+  ring_set_wide(r, r->modulus, low);
+  mpz_setbit(r->modulus, BYTE_BITS * degree);
+  find_reciprocal(r);
+}
+
 void ring_open_field(ring *r, const iterhash_field_params *field) {
   if (field->p != 0) {
     open_ring(r, 0);
     number_set(r->modulus, field->p);
     return;
   }
-  open_ring(r, field->bits);
-  ring_set(r, r->modulus, field->poly);
-  mpz_setbit(r->modulus, BYTE_BITS * field->bits);
-  find_reciprocal(r);
+  ring_open_binary(r, field->bits, wide_of(field->poly));
 }
 
 void ring_open_power_of_two(ring *r, uint32_t bits) {
@@ -85,12 +90,24 @@ void ring_set(const ring *r, mpz_t element, uint64_t word) {
 }
 
 uint64_t ring_get(ring *r, mpz_t element) {
+  if (r->degree != 0) return ring_get_wide(r, element).words[0];
   reduce(r, element);
-  if (r->degree == 0) return number_get(element);
-  uint64_t word = 0;
+  return number_get(element);
+}
+
+void ring_set_wide(ring *r, mpz_t element, wide coefficients) {
+  ring_set(r, element, coefficients.words[1]);
+  mpz_mul_2exp(element, element, BYTE_BITS * 64);
+  ring_set(r, r->scratch, coefficients.words[0]);
+  mpz_ior(element, element, r->scratch);
+}
+
+wide ring_get_wide(ring *r, mpz_t element) {
+  reduce(r, element);
+  wide coefficients = {0};
   for (uint32_t i = 0; i < r->degree; i++)
-    word |= (uint64_t)mpz_tstbit(element, BYTE_BITS * i) << i;
-  return word;
+    coefficients.words[i / 64] |= (uint64_t)mpz_tstbit(element, BYTE_BITS * i) << i % 64;
+  return coefficients;
 }
 
 void ring_add(const ring *r, mpz_t sum, const mpz_t a, const mpz_t b) {

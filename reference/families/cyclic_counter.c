@@ -7,8 +7,7 @@ static wide cyclic_counter(const piece *in) {
   NUMBER(period);
   NUMBER(r);
   number_set_power_of_two(size, in->key->bits);
-  number_set(period, in->key->period - 1); /* 0 stands for 2^64 */
-  mpz_add_ui(period, period, 1);
+  number_set_positive(period, in->key->period);
   number_set(r, in->y.words[0]);
   mpz_add_ui(r, r, number_input(in->n));
   if (mpz_cmp(r, size) >= 0) {

@@ -7,6 +7,9 @@
 #include "reference/reference.h"
 #include "reference/ring.h"
 
+/* In bytes, for poly1305, ghash and polyval. */
+#define BLOCK_SIZE 16
+
 /* The string s_1 ... s_n, which follows `position` characters that led to the state y. */
 typedef struct piece {
   const iterhash_params *key;
@@ -25,8 +28,17 @@ typedef struct definition {
   wide (*closed_form)(const piece *in);
   compression *compress;
   wide (*start)(const iterhash_params *key); /* NULL if the first state is `init` */
-  wide (*finish)(const piece *empty);        /* NULL if the last state is the hash */
+  wide (*finish)(const piece *rest);         /* NULL if the last state is the hash */
+  /* If not 0, the stream gives `closed_form` whole blocks of this many characters, and `finish`
+   * those left over. Otherwise none are left over. It must fit the stream's `pending`. */
+  size_t block_size;
 } definition;
+
+/* Sets c to the number that a character stands for, which is negative only if the key is signed. */
+void set_character(mpz_t c, const iterhash_params *key, uint64_t character);
+
+/* The little-endian value of the block of bytes that starts at s[at]. Zeros pad a partial one. */
+wide block_at(const piece *in, size_t at);
 
 /* y t^n + sum of s_i t^(n-i). Closes the ring. */
 wide polynomial_at(const piece *in, ring *r, uint64_t point);
@@ -38,6 +50,13 @@ wide remainder_of_sum(const piece *in, uint32_t k, uint64_t low, uint32_t z_bits
 
 static inline void open_field(ring *field, const iterhash_params *key) {
   ring_open_field(field, &(iterhash_field_params){key->p, key->poly, key->bits});
+}
+
+/* The lowest `bits` bits of a word, in the opposite order. */
+static inline uint64_t reflect(uint64_t word, uint32_t bits) {
+  uint64_t reflected = 0;
+  for (uint32_t i = 0; i < bits; i++) reflected |= (word >> i & 1) << (bits - 1 - i);
+  return reflected;
 }
 
 #endif

@@ -8,7 +8,21 @@ ITERHASH_FAMILIES(DECLARE)
 static const definition *const definitions[] = {ITERHASH_FAMILIES(LIST)};
 
 static void sign_extend(mpz_t c, const iterhash_params *key) {
-  if (key->signed_chars && number_get(c) >= 128) mpz_sub_ui(c, c, 256);
+  if (!key->signed_chars) return;
+  uint64_t range = (uint64_t)1 << (key->signed_bits != 0 ? key->signed_bits : 8);
+  if (number_get(c) >= range / 2) mpz_sub_ui(c, c, range);
+}
+
+void set_character(mpz_t c, const iterhash_params *key, uint64_t character) {
+  number_set(c, character);
+  sign_extend(c, key);
+}
+
+wide block_at(const piece *in, size_t at) {
+  wide block = {0};
+  for (size_t i = 0; i < BLOCK_SIZE && at + i < in->n; i++)
+    block.words[i / 8] |= in->s[at + i] << 8 * (i % 8);
+  return block;
 }
 
 wide polynomial_at(const piece *in, ring *r, uint64_t point) {
@@ -62,8 +76,7 @@ static wide iterate(const piece *in, compression *compress) {
   NUMBER(term);
   number_set(y, in->y.words[0]);
   for (size_t i = 0; i < in->n; i++) {
-    number_set(c, in->s[i]);
-    sign_extend(c, in->key);
+    set_character(c, in->key, in->s[i]);
     compress(in->key, y, c, term);
     mpz_fdiv_r_2exp(y, y, number_input(in->key->bits));
   }
@@ -77,19 +90,46 @@ void reference_stream_start(reference_stream *stream, const iterhash_params *par
                                                               : wide_of(params->init)};
 }
 
-void reference_stream_add(reference_stream *stream, const uint64_t *chars, size_t count) {
+/* Takes the state over the last n characters that the stream has counted. */
+static void advance(reference_stream *stream, const uint64_t *s, size_t n) {
   const definition *family = definitions[stream->params->family];
-  piece in = {stream->params, stream->state, stream->count, chars, count};
+  piece in = {stream->params, stream->state, stream->count - n, s, n};
   stream->state =
       family->closed_form != NULL ? family->closed_form(&in) : iterate(&in, family->compress);
+}
+
+static void add_in_blocks(reference_stream *stream, const uint64_t *chars, size_t count,
+                          size_t block_size) {
+  for (size_t done = 0; done < count;) {
+    size_t held = stream->count % block_size, whole = (count - done) / block_size * block_size;
+    if (held == 0 && whole > 0) {
+      stream->count += whole;
+      advance(stream, chars + done, whole);
+      done += whole;
+    } else {
+      stream->count++;
+      stream->pending[held] = chars[done++];
+      if (held + 1 == block_size) advance(stream, stream->pending, block_size);
+    }
+  }
+}
+
+void reference_stream_add(reference_stream *stream, const uint64_t *chars, size_t count) {
+  size_t block_size = definitions[stream->params->family]->block_size;
+  if (block_size != 0) {
+    add_in_blocks(stream, chars, count, block_size);
+    return;
+  }
   stream->count += count;
+  advance(stream, chars, count);
 }
 
 wide reference_stream_digest(const reference_stream *stream) {
   const definition *family = definitions[stream->params->family];
-  return family->finish == NULL
-             ? stream->state
-             : family->finish(&(piece){stream->params, stream->state, stream->count, NULL, 0});
+  if (family->finish == NULL) return stream->state;
+  size_t held = family->block_size != 0 ? stream->count % family->block_size : 0;
+  return family->finish(
+      &(piece){stream->params, stream->state, stream->count - held, stream->pending, held});
 }
 
 wide reference_digest(const iterhash_params *params, const uint64_t *chars, size_t count) {
