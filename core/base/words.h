@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "core/base/compiler.h"
 
@@ -51,7 +52,62 @@ ITERHASH_INLINE bool each_within(const void *chars, size_t count, uint64_t max, 
   return true;
 }
 
-/* `sign` is 0x80 where characters are signed bytes, and otherwise 0. */
+/* The little-endian word in 0 to 8 bytes. */
+ITERHASH_INLINE uint64_t load_little(const uint8_t *bytes, size_t size) {
+  uint64_t word = 0;
+  if (size < sizeof word) {
+    for (size_t i = 0; i < size; i++) word |= (uint64_t)bytes[i] << 8 * i;
+    return word;
+  }
+  memcpy(&word, bytes, sizeof word);
+  return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+}
+
+ITERHASH_INLINE iterhash_u128 load_block(const uint8_t bytes[16]) {
+  return join_words(load_little(bytes + 8, 8), load_little(bytes, 8));
+}
+
+ITERHASH_INLINE void store_block(iterhash_u128 value, uint8_t bytes[16]) {
+  uint64_t words[2] = {(uint64_t)value, high_word(value)};
+  for (int i = 0; i < 2 && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__; i++)
+    words[i] = __builtin_bswap64(words[i]);
+  memcpy(bytes, words, sizeof words);
+}
+
+ITERHASH_INLINE iterhash_u128 reverse_block(iterhash_u128 value) {
+  return join_words(__builtin_bswap64((uint64_t)value), __builtin_bswap64(high_word(value)));
+}
+
+ITERHASH_INLINE uint64_t reverse_bits(uint64_t word) {
+  word = __builtin_bswap64(word);
+  word = (word & 0x0f0f0f0f0f0f0f0f) << 4 | (word >> 4 & 0x0f0f0f0f0f0f0f0f);
+  word = (word & 0x3333333333333333) << 2 | (word >> 2 & 0x3333333333333333);
+  return (word & 0x5555555555555555) << 1 | (word >> 1 & 0x5555555555555555);
+}
+
+/* low + top * 2^128 */
+typedef struct iterhash_sum {
+  iterhash_u128 low;
+  uint64_t top;
+} iterhash_sum;
+
+/* Between functions, a digest's state goes as words, lowest first. Copied as a struct, it would be
+ * stored and loaded in pieces of different sizes, which stalls the CPU. */
+ITERHASH_INLINE iterhash_sum load_sum(const uint64_t words[3]) {
+  return (iterhash_sum){join_words(words[1], words[0]), words[2]};
+}
+
+ITERHASH_INLINE void store_sum(iterhash_sum sum, uint64_t words[3]) {
+  words[0] = (uint64_t)sum.low;
+  words[1] = high_word(sum.low);
+  words[2] = sum.top;
+}
+
+ITERHASH_INLINE void sum_add(iterhash_sum *sum, iterhash_u128 term) {
+  sum->top += __builtin_add_overflow(sum->low, term, &sum->low);
+}
+
+/* `sign` is the sign bit of a signed character, and otherwise 0. */
 ITERHASH_INLINE uint64_t extend_sign(uint64_t character, uint64_t sign) {
   return (character ^ sign) - sign;
 }

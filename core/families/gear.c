@@ -15,7 +15,14 @@ DEFINE_ABSORB(static, gear)
 
 static const iterhash_routine routine = {.absorb = BY_WIDTH(gear)};
 
+static iterhash_plan plan_gear(const iterhash_params *params) {
+  return (iterhash_plan){.routine = &routine,
+                         .multiplier = 2,
+                         .start = params->init,
+                         .linear = &iterhash_integer_linearity};
+}
+
 const iterhash_descriptor iterhash_gear_descriptor = {
     {ITERHASH_GEAR, "gear", "2*y + table[c]", "none; only the last L characters count",
      TAKES(PARAM(INIT), PARAM(TABLE)), .max_bits = 64, .table = ITERHASH_TABLE_BY_CHARACTER},
-    .routine = &routine};
+    .plan = plan_gear};

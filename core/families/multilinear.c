@@ -5,6 +5,7 @@ static iterhash_plan plan_multilinear(const iterhash_params *params) {
   iterhash_method method = params->p != 0 ? METHOD_PRIME_DOT : METHOD_BINARY_DOT;
   iterhash_plan plan = plan_over(params, method, params->poly, 0);
   plan.start = params->table[0];
+  plan.linear = NULL; /* each position has its own weight */
   return plan;
 }
 

@@ -4,7 +4,8 @@
 static iterhash_plan plan_power_of_two(const iterhash_params *params) {
   return (iterhash_plan){.method = params->bits <= 32 ? METHOD_HALF_HORNER : METHOD_WORD_HORNER,
                          .multiplier = params->mul,
-                         .start = params->init};
+                         .start = params->init,
+                         .linear = &iterhash_integer_linearity};
 }
 
 const iterhash_descriptor iterhash_power_of_two_descriptor = {

@@ -2,7 +2,7 @@
 #include "core/families/descriptor.h"
 
 static iterhash_plan plan_tabulated(const iterhash_params *params) {
-  return plan_over(params, METHOD_ROLLING, params->poly, 0);
+  return plan_over(params, METHOD_ROLLING, params->poly, power_of_x(params->bits, params->poly, 1));
 }
 
 const iterhash_descriptor iterhash_tabulated_descriptor = {
@@ -13,7 +13,8 @@ const iterhash_descriptor iterhash_tabulated_descriptor = {
 
 /* A rotation is a multiplication by x modulo x^bits + 1. */
 static iterhash_plan plan_shift_tabulated(const iterhash_params *params) {
-  return plan_over(params, 64 % params->bits == 0 ? METHOD_ROTATING : METHOD_ROLLING, 1, 0);
+  return plan_over(params, 64 % params->bits == 0 ? METHOD_ROTATING : METHOD_ROLLING, 1,
+                   power_of_x(params->bits, 1, 1));
 }
 
 const iterhash_descriptor iterhash_shift_tabulated_descriptor = {

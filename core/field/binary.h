@@ -43,6 +43,14 @@ ITERHASH_INLINE uint64_t binary_mulx(const iterhash_binary *ring, uint64_t a) {
   return (a << 1 & ring->mask) ^ (ring->poly & spread_bit(a >> (ring->bits - 1)));
 }
 
+/* x^exponent modulo x^bits + poly, for a small exponent. */
+static inline uint64_t power_of_x(uint32_t bits, uint64_t poly, uint32_t exponent) {
+  const iterhash_binary ring = {.poly = poly, .mask = low_mask(bits), .bits = bits};
+  uint64_t power = 1;
+  for (; exponent != 0; exponent--) power = binary_mulx(&ring, power);
+  return power;
+}
+
 /* Euclid's algorithm, a term of the quotient at a time. 0 if the element `a` has no inverse. */
 ITERHASH_INLINE uint64_t binary_inv(const iterhash_binary *ring, uint64_t a) {
   VERIFY(a <= ring->mask);

@@ -94,16 +94,6 @@ ITERHASH_INLINE uint64_t prime_add(const iterhash_prime *field, uint64_t a, uint
   return prime_sub(field, a, field->p - b);
 }
 
-/* A sum of products that is reduced only once: low + top * 2^128. */
-typedef struct iterhash_sum {
-  iterhash_u128 low;
-  uint64_t top;
-} iterhash_sum;
-
-ITERHASH_INLINE void sum_add(iterhash_sum *sum, iterhash_u128 term) {
-  sum->top += __builtin_add_overflow(sum->low, term, &sum->low);
-}
-
 /* Takes top * 2^128 + high * 2^64 + low, with top < p, to an element. */
 uint64_t iterhash_prime_reduce_words(const iterhash_prime *field, uint64_t top, uint64_t high,
                                      uint64_t low);

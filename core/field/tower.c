@@ -70,3 +70,10 @@ bool iterhash_tower_is_field(uint32_t bits, uint32_t k, uint64_t low) {
 void iterhash_tower_step_images(uint32_t bits, uint32_t k, uint64_t low, uint64_t *images) {
   basis_images(tower_of(bits, k, low), low, 1, images);
 }
+
+uint64_t iterhash_tower_mul(uint32_t bits, uint32_t k, uint64_t low, uint64_t a, uint64_t b) {
+  uint64_t images[64] = {0}, product = 0;
+  basis_images(tower_of(bits, k, low), a, 1, images);
+  for (uint32_t bit = 0; bit < bits; bit++) product ^= images[bit] & spread_bit(b >> bit);
+  return product;
+}

@@ -10,6 +10,8 @@
 
 bool iterhash_tower_is_field(uint32_t bits, uint32_t k, uint64_t low);
 
+uint64_t iterhash_tower_mul(uint32_t bits, uint32_t k, uint64_t low, uint64_t a, uint64_t b);
+
 /* Writes the product of x^(bits/k) with each of the `bits` elements that have one bit set. */
 void iterhash_tower_step_images(uint32_t bits, uint32_t k, uint64_t low, uint64_t *images);
 

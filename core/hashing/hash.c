@@ -8,10 +8,9 @@ void iterhash_stream_start(iterhash_stream *stream, const iterhash_t *hasher) {
   *stream = (iterhash_stream){.hasher = hasher, .state = hasher->plan.start};
 }
 
-/* Requires that there is such a character. */
-ITERHASH_NOINLINE static iterhash_status refuse_character(const iterhash_t *hasher,
-                                                          const void *chars, uint64_t position,
-                                                          unsigned width, iterhash_error *error) {
+ITERHASH_NOINLINE iterhash_status iterhash_refuse_character(const iterhash_t *hasher,
+                                                            const void *chars, uint64_t position,
+                                                            unsigned width, iterhash_error *error) {
   size_t index = 0;
   while (char_at(chars, index, width) <= hasher->params.max_char) index++;
   return ITERHASH_FAIL(error, ITERHASH_BAD_CHARACTER,
@@ -52,6 +51,10 @@ ITERHASH_INLINE uint64_t absorb(const iterhash_t *hasher, uint64_t state, const 
 ITERHASH_INLINE iterhash_status add(iterhash_stream *stream, const void *chars, size_t count,
                                     unsigned width, iterhash_error *error) {
   const iterhash_t *hasher = stream->hasher;
+  if (hasher->plan.digest != NULL)
+    return ITERHASH_FAIL(error, ITERHASH_BAD_ARGUMENT,
+                         "the hash of %s is 16 bytes: use iterhash_digest",
+                         iterhash_family_at(hasher->params.family)->name);
   if (!is_width(width))
     return ITERHASH_FAIL(error, ITERHASH_BAD_ARGUMENT,
                          "the width is %u: it must be 8, 16, 32 or 64", width);
@@ -66,7 +69,7 @@ ITERHASH_INLINE iterhash_status add(iterhash_stream *stream, const void *chars, 
   while (count != 0) {
     size_t piece = smaller(count, block);
     if (!in_alphabet(hasher, chars, piece, width))
-      return refuse_character(hasher, chars, position, width, error);
+      return iterhash_refuse_character(hasher, chars, position, width, error);
     state = absorb(hasher, state, chars, piece, position, width);
     chars = skip_chars(chars, piece, width);
     position += piece;

@@ -22,6 +22,7 @@ static void install(iterhash_t *hasher, const iterhash_routine *routine) {
   merged->block = routine->block;
   merged->absorb_lanes = routine->absorb_lanes;
   merged->lane_count = routine->lane_count;
+  merged->absorb_wide = routine->absorb_wide;
 }
 
 static struct iterhash_shortcut shortcut_for(const iterhash_t *hasher, unsigned width) {
@@ -72,8 +73,8 @@ static iterhash_t *build(const iterhash_params *params, const iterhash_backend *
   iterhash_t *hasher = allocate_aligned(sizeof *hasher + key_size);
   if (hasher == NULL) return NULL;
   *hasher = (iterhash_t){.plan = plan,
-                         .mask = low_mask(params->bits),
-                         .sign = params->signed_chars ? 0x80 : 0,
+                         .mask = state_mask(params),
+                         .sign = sign_bit(params),
                          .max_length = iterhash_params_max_length(params),
                          .field = {.backend = backend},
                          .routine = {.key_size = key_size},
@@ -83,7 +84,7 @@ static iterhash_t *build(const iterhash_params *params, const iterhash_backend *
   if (!has_table) return NULL;
   if (plan.modulus.bits != 0) hasher->field = iterhash_field_of(plan.modulus, backend);
   install(hasher, routine);
-  for (unsigned width = 8; width <= 64 && !plan.appends_zeta; width *= 2)
+  for (unsigned width = 8; width <= 64 && !plan.appends_zeta && plan.digest == NULL; width *= 2)
     hasher->shortcuts[width / 8] = shortcut_for(hasher, width);
   return hasher;
 }

@@ -12,6 +12,13 @@ static const char *const names[] = {
     [METHOD_PRIME_DOT] = "prime_dot",
     [METHOD_ROLLING] = "rolling",
     [METHOD_ROTATING] = "rotating",
+    [METHOD_KARP_RABIN] = "karp_rabin",
+    [METHOD_CRC] = "crc",
+    [METHOD_REFLECTED_CRC] = "reflected_crc",
+    [METHOD_FLETCHER] = "fletcher",
+    [METHOD_POLY1305] = "poly1305",
+    [METHOD_POLYVAL] = "polyval",
+    [METHOD_GHASH] = "ghash",
 
     [METHOD_BERNSTEIN] = "bernstein",
     [METHOD_FNV1] = "fnv1",

@@ -24,6 +24,13 @@ typedef enum iterhash_method {
   METHOD_PRIME_DOT,     /* the same in a prime field */
   METHOD_ROLLING,       /* x*y + table[c] modulo a binary polynomial */
   METHOD_ROTATING,      /* the same modulo x^bits + 1, for bits that divide 64 */
+  METHOD_KARP_RABIN,    /* a polynomial in either direction, with an offset, modulo anything */
+  METHOD_CRC,           /* each byte from its top bit */
+  METHOD_REFLECTED_CRC,
+  METHOD_FLETCHER,
+  METHOD_POLY1305,
+  METHOD_POLYVAL,
+  METHOD_GHASH, /* the same with the bytes of each block reversed */
 
   METHOD_BERNSTEIN,
   METHOD_FNV1,
@@ -54,6 +61,11 @@ typedef uint64_t iterhash_absorb_blocks(const iterhash_t *hasher, uint64_t state
 typedef void iterhash_absorb_lanes(const iterhash_t *hasher, uint64_t *states,
                                    const void *const *chars, size_t count, unsigned width);
 
+/* For a digest: takes in `count` blocks of 16 bytes. The state is fully reduced, before and after.
+ */
+typedef void iterhash_absorb_wide(const iterhash_t *hasher, uint64_t state[3],
+                                  const uint8_t *blocks, size_t count);
+
 typedef struct iterhash_routine {
   /* Installed first, so that it provides any `absorb` that is NULL here. Its key starts this one's.
    */
@@ -66,6 +78,7 @@ typedef struct iterhash_routine {
   size_t block;                                       /* a power of two */
   iterhash_absorb_lanes *absorb_lanes;                /* optional */
   size_t lane_count;
+  iterhash_absorb_wide *absorb_wide; /* in place of all the others */
 } iterhash_routine;
 
 typedef struct iterhash_backend {

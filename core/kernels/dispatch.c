@@ -22,9 +22,9 @@ static const struct kernel {
     [ITERHASH_KERNEL_PORTABLE] = {"portable", "any CPU", &iterhash_portable_backend},
     [ITERHASH_KERNEL_PCLMUL] = {"pclmul", "x86-64 with SSE4.2 and PCLMULQDQ", ON_X86(pclmul)},
     [ITERHASH_KERNEL_AVX2] = {"avx2", "x86-64 with AVX2, BMI2, LZCNT and PCLMULQDQ", ON_X86(avx2)},
-    [ITERHASH_KERNEL_AVX512] = {"avx512",
-                                "x86-64 with AVX-512 (BW, DQ, VL, IFMA, VBMI), GFNI and VPCLMULQDQ",
-                                ON_X86(avx512)},
+    [ITERHASH_KERNEL_AVX512] =
+        {"avx512", "x86-64 with AVX-512 (BW, DQ, VL, IFMA, VBMI, VNNI), GFNI and VPCLMULQDQ",
+         ON_X86(avx512)},
     [ITERHASH_KERNEL_NEON] = {"neon", "AArch64 with NEON and PMULL", ON_ARM(neon)},
 };
 

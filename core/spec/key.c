@@ -8,11 +8,11 @@
 #include "iterhash/field.h"
 
 #define EACH_KEY_PARAM(param, which)                                                               \
-  for (uint32_t param = 1; (param) <= ITERHASH_LAST_KEY_PARAM; (param) <<= 1)                      \
-    if (((which) & (param)) != 0)
+  for (uint32_t param = 1; (param) <= ITERHASH_LAST_PARAM; (param) <<= 1)                          \
+    if ((ITERHASH_KEY_PARAMS & (which) & (param)) != 0)
 
 static size_t word_count(const iterhash_params *params, uint32_t param) {
-  return param == ITERHASH_PARAM_TABLE ? params->table_size : 1;
+  return (param & ITERHASH_TABLE_PARAMS) != 0 ? params->table_size : 1;
 }
 
 size_t iterhash_key_size(const iterhash_params *params, uint32_t which) {
@@ -23,7 +23,7 @@ size_t iterhash_key_size(const iterhash_params *params, uint32_t which) {
 
 void iterhash_key_get(const iterhash_params *params, uint32_t which, uint64_t *key) {
   EACH_KEY_PARAM(param, which) {
-    if (param == ITERHASH_PARAM_TABLE) {
+    if ((param & ITERHASH_TABLE_PARAMS) != 0) {
       memcpy(key, params->table, params->table_size * sizeof *key);
     } else {
       *key = iterhash_param_get(params, param);
@@ -35,7 +35,7 @@ void iterhash_key_get(const iterhash_params *params, uint32_t which, uint64_t *k
 /* Validates what is fixed, and makes room for an open table. */
 static iterhash_status prepare(iterhash_params *params, iterhash_error *error) {
   iterhash_status status = iterhash_params_check(params, error);
-  if (status != ITERHASH_OK || (params->open & ITERHASH_PARAM_TABLE) == 0) return status;
+  if (status != ITERHASH_OK || (params->open & ITERHASH_TABLE_PARAMS) == 0) return status;
   uint64_t *table = realloc(params->table, params->table_size * sizeof *table);
   if (table == NULL) return ITERHASH_FAIL(error, ITERHASH_NO_MEMORY, "out of memory");
   params->table = table;
@@ -48,7 +48,7 @@ iterhash_status iterhash_key_set(iterhash_params *params, const uint64_t *key,
   if (status != ITERHASH_OK) return status;
   uint32_t open = params->open;
   EACH_KEY_PARAM(param, open) {
-    if (param == ITERHASH_PARAM_TABLE) {
+    if ((param & ITERHASH_TABLE_PARAMS) != 0) {
       memcpy(params->table, key, params->table_size * sizeof *key);
     } else {
       iterhash_param_set(params, param, *key);
@@ -93,7 +93,7 @@ static iterhash_status draw(iterhash_params *params, iterhash_source *source,
   iterhash_status status = prepare(params, error);
   if (status != ITERHASH_OK) return status;
   EACH_KEY_PARAM(param, params->open) {
-    if (param == ITERHASH_PARAM_TABLE) {
+    if ((param & ITERHASH_TABLE_PARAMS) != 0) {
       draw_table(params, source);
     } else {
       iterhash_param_set(params, param, draw_scalar(params, param, source));

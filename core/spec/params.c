@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/families/descriptor.h"
+
 /* In the order of the ITERHASH_PARAM_ bits. */
 #define MEMBER(name, member)                                                                       \
   { name, offsetof(iterhash_params, member), sizeof((iterhash_params){0}.member) }
@@ -26,6 +28,13 @@ static const struct member {
     MEMBER("right", right),
     MEMBER("signed", signed_chars),
     MEMBER("alphabet", max_char),
+    MEMBER("mod", mod),
+    MEMBER("offset", offset),
+    MEMBER("ascending", ascending),
+    MEMBER("refin", refin),
+    MEMBER("refout", refout),
+    MEMBER("xorout", xorout),
+    MEMBER("key", table_size),
 };
 
 const char *iterhash_param_name(uint32_t param) {
@@ -34,10 +43,13 @@ const char *iterhash_param_name(uint32_t param) {
 }
 
 uint64_t iterhash_param_get(const iterhash_params *params, uint32_t param) {
+  if (param == ITERHASH_PARAM_SIGNED)
+    return params->signed_chars && params->signed_bits != 0 ? params->signed_bits
+                                                            : params->signed_chars;
   const struct member *member = &members[__builtin_ctz(param)];
   const void *value = (const char *)params + member->offset;
   if (member->size == sizeof(uint64_t)) return *(const uint64_t *)value;
-  return member->size == sizeof(uint32_t) ? *(const uint32_t *)value : *(const bool *)value;
+  return *(const uint32_t *)value;
 }
 
 void iterhash_param_set(iterhash_params *params, uint32_t param, uint64_t value) {
@@ -45,11 +57,23 @@ void iterhash_param_set(iterhash_params *params, uint32_t param, uint64_t value)
   void *stored = (char *)params + member->offset;
   if (member->size == sizeof(uint64_t)) *(uint64_t *)stored = value;
   if (member->size == sizeof(uint32_t)) *(uint32_t *)stored = (uint32_t)value;
-  if (member->size == sizeof(bool)) *(bool *)stored = value != 0;
+  if (param != ITERHASH_PARAM_SIGNED) return;
+  params->signed_chars = value != 0;
+  params->signed_bits = value > 1 ? (uint32_t)value : 0;
+}
+
+bool iterhash_param_is_overlaid(const iterhash_params *params, uint32_t param) {
+  uint32_t taken = iterhash_family_at(params->family)->accepts;
+  if (param == ITERHASH_PARAM_K)
+    return (taken & ITERHASH_PARAM_SIGNED) != 0 && params->signed_chars;
+  for (; taken != 0; taken &= taken - 1)
+    if (members[__builtin_ctz(taken)].offset == members[__builtin_ctz(param)].offset) return true;
+  return false;
 }
 
 uint64_t iterhash_params_max_value(const iterhash_params *params) {
-  return params->p != 0 ? params->p - 1 : UINT64_MAX >> (64 - params->bits);
+  if (params->family == ITERHASH_KARP_RABIN) return params->mod - 1;
+  return params->p != 0 ? params->p - 1 : state_mask(params);
 }
 
 uint64_t iterhash_params_max_length(const iterhash_params *params) {
@@ -58,14 +82,16 @@ uint64_t iterhash_params_max_length(const iterhash_params *params) {
 }
 
 uint64_t iterhash_default_max_char(const iterhash_params *params) {
-  bool bytes =
-      params->signed_chars || iterhash_looks_up_characters(iterhash_family_at(params->family));
-  return bytes ? UINT8_MAX : iterhash_params_max_value(params);
+  const iterhash_descriptor *descriptor = iterhash_descriptor_of(params->family);
+  if (params->signed_chars) return 2 * sign_bit(params) - 1;
+  if (iterhash_looks_up_characters(&descriptor->family)) return UINT8_MAX;
+  return descriptor->max_char != 0 ? descriptor->max_char : iterhash_params_max_value(params);
 }
 
 size_t iterhash_needed_table_size(const iterhash_params *params) {
   iterhash_table_kind kind = iterhash_family_at(params->family)->table;
-  if (kind == ITERHASH_TABLE_NONE) return 0;
+  if (kind == ITERHASH_TABLE_NONE || kind == ITERHASH_TABLE_KEY)
+    return iterhash_descriptor_of(params->family)->key_bytes / sizeof(uint64_t);
   uint64_t last = iterhash_params_max_value(params), rows = 1;
   if (kind == ITERHASH_TABLE_BY_POSITION) last = params->length;
   if (iterhash_looks_up_characters(iterhash_family_at(params->family))) last = params->max_char;

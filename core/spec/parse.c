@@ -1,10 +1,8 @@
 /* The meaning of a spec: settings become parameters, with defaults for what was left out. */
-#include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include "core/families/descriptor.h"
 #include "core/spec/settings.h"
+#include "core/spec/values.h"
 #include "core/text/text.h"
 #include "iterhash/field.h"
 
@@ -21,50 +19,6 @@ static bool given(const parser *parsing, uint32_t keys) {
   return (parsing->settings.given & keys) != 0;
 }
 
-static iterhash_status read_table(parser *parsing, iterhash_span text) {
-  iterhash_error *error = parsing->error;
-  iterhash_number_list list = {0};
-  iterhash_status status;
-  if (text.size == 0 || text.start[0] != '@') {
-    status = iterhash_parse_list(text, "table", ITERHASH_MAX_TABLE_SIZE, &list, error);
-  } else {
-    if (parsing->self_contained) return INVALID(error, "table=@FILE is not allowed here");
-    char *path = strndup(text.start + 1, text.size - 1);
-    if (path == NULL) return ITERHASH_FAIL(error, ITERHASH_NO_MEMORY, "out of memory");
-    status = iterhash_read_list(path, ITERHASH_MAX_TABLE_SIZE, &list, error);
-    free(path);
-  }
-  parsing->params->table = list.values;
-  parsing->params->table_size = list.count;
-  return status == ITERHASH_OK && list.count == 0 ? INVALID(error, "the table is empty") : status;
-}
-
-static iterhash_status read_scalar(parser *parsing, uint32_t param, iterhash_span text) {
-  const char *name = iterhash_param_name(param);
-  bool is_size = param == ITERHASH_PARAM_ALPHABET || param == ITERHASH_PARAM_PERIOD;
-  uint64_t value = 0;
-  iterhash_status status = is_size ? iterhash_parse_size(text, name, &value, parsing->error)
-                                   : iterhash_parse_number(text, name, &value, parsing->error);
-  if (status != ITERHASH_OK) return status;
-  if (param == ITERHASH_PARAM_PERIOD) value++;
-  if (param == ITERHASH_PARAM_P && value == 0) return INVALID(parsing->error, "p=0 is not prime");
-  iterhash_param_set(parsing->params, param, value);
-  if (iterhash_param_get(parsing->params, param) == value) return ITERHASH_OK;
-  return INVALID(parsing->error, "%s=%" PRIu64 " is out of range", name, value);
-}
-
-static iterhash_status read_value(parser *parsing, uint32_t param) {
-  iterhash_span text = iterhash_setting(&parsing->settings, param);
-  if (!iterhash_name_equals(text, "random"))
-    return param == ITERHASH_PARAM_TABLE ? read_table(parsing, text)
-                                         : read_scalar(parsing, param, text);
-  const iterhash_family *family = parsing->settings.family;
-  if ((iterhash_openable_params(family) & param) == 0)
-    return INVALID(parsing->error, "%s cannot be random here", iterhash_param_name(param));
-  parsing->params->open |= param;
-  return ITERHASH_OK;
-}
-
 static uint32_t bit_length(uint64_t value) {
   return 64 - (uint32_t)__builtin_clzll(value | 1);
 }
@@ -78,6 +32,12 @@ static iterhash_status settle_state(parser *parsing) {
     if (given(parsing, ITERHASH_PARAM_BITS | ITERHASH_PARAM_POLY))
       return INVALID(parsing->error, "a field is either p=PRIME or bits=L[,poly=LOW], not both");
     params->bits = bit_length(params->p);
+  } else if (family->table == ITERHASH_TABLE_KEY) {
+    params->bits = family->max_bits;
+  } else if ((family->accepts & ITERHASH_PARAM_BITS) == 0) {
+    if (!given(parsing, ITERHASH_PARAM_MOD))
+      return INVALID(parsing->error, "%s needs mod=N", family->name);
+    params->bits = bit_length(params->mod - 1);
   } else if (!given(parsing, ITERHASH_PARAM_BITS)) {
     if ((family->accepts & ITERHASH_PARAM_P) != 0)
       return INVALID(parsing->error, "a field is needed: p=PRIME or bits=L[,poly=LOW]");
@@ -85,9 +45,10 @@ static iterhash_status settle_state(parser *parsing) {
       return INVALID(parsing->error, "%s needs bits=L", family->name);
     params->bits = bit_length(params->table_size - 1);
   }
-  /* All that follows computes with bits, so the check's refusal cannot wait until the end. */
-  bool bits_in_range = params->bits >= 1 && params->bits <= family->max_bits;
-  return bits_in_range ? ITERHASH_OK : iterhash_params_check(params, parsing->error);
+  /* All that follows computes with these, so the check's refusal cannot wait until the end. */
+  bool in_range = params->bits >= 1 && params->bits <= family->max_bits &&
+                  (!params->signed_chars || params->signed_bits <= 32);
+  return in_range ? ITERHASH_OK : iterhash_params_check(params, parsing->error);
 }
 
 static iterhash_status apply_defaults(parser *parsing) {
@@ -96,6 +57,9 @@ static iterhash_status apply_defaults(parser *parsing) {
   uint32_t missing = settings->family->accepts & ~settings->family->random & ~settings->given;
   uint32_t required = ITERHASH_PARAM_MUL | ITERHASH_PARAM_K;
   if (params->table == NULL) required |= ITERHASH_PARAM_LENGTH;
+  /* Only a field has a default polynomial. */
+  if (iterhash_descriptor_of(params->family)->check_modulus != NULL)
+    required |= ITERHASH_PARAM_POLY;
   if ((missing & required) != 0)
     return INVALID(parsing->error, "%s needs %s=N", settings->family->name,
                    iterhash_param_name(missing & required));
@@ -104,6 +68,8 @@ static iterhash_status apply_defaults(parser *parsing) {
   if ((missing & ITERHASH_PARAM_SHIFT) != 0) params->shift = 5;
   if ((missing & ITERHASH_PARAM_LEFT) != 0) params->left = 5;
   if ((missing & ITERHASH_PARAM_RIGHT) != 0) params->right = 2;
+  if ((missing & ITERHASH_PARAM_REFOUT) != 0) params->refout = params->refin;
+  if ((missing & ITERHASH_PARAM_MOD) != 0) params->mod = (UINT64_C(1) << params->bits / 2) - 1;
   if ((missing & ITERHASH_PARAM_ALPHABET) != 0)
     params->max_char = iterhash_default_max_char(params);
   if ((missing & ITERHASH_PARAM_POLY) != 0 && params->p == 0)
@@ -144,7 +110,7 @@ static iterhash_status apply_seed(parser *parsing) {
     return parsing->self_contained ? INVALID(parsing->error, "seed=random is not allowed here")
                                    : iterhash_key_from_entropy(parsing->params, parsing->error);
   iterhash_rng rng = {0};
-  iterhash_status status = iterhash_parse_number(text, "seed", &rng.state, parsing->error);
+  iterhash_status status = iterhash_parse_word_formula(text, "seed", &rng.state, parsing->error);
   return status == ITERHASH_OK ? iterhash_key_draw(parsing->params, &rng, parsing->error) : status;
 }
 
@@ -155,7 +121,9 @@ static iterhash_status interpret(parser *parsing) {
                                        .utf16_text = settings->utf16_text};
   iterhash_status status = ITERHASH_OK;
   for (uint32_t param = 1; status == ITERHASH_OK && param <= ITERHASH_LAST_PARAM; param <<= 1)
-    if (given(parsing, param)) status = read_value(parsing, param);
+    if (given(parsing, param))
+      status = iterhash_value_read(iterhash_setting(settings, param), param,
+                                   parsing->self_contained, parsing->params, parsing->error);
   if (status == ITERHASH_OK) status = settle_state(parsing);
   if (status == ITERHASH_OK) status = apply_defaults(parsing);
   if (status == ITERHASH_OK) status = settle_table(parsing);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/spec/presets.h"
 #include "core/text/text.h"
 
 static const char *family_or_preset_name(const void *context, size_t index) {
@@ -57,10 +58,18 @@ iterhash_status iterhash_settings_add(const char *pairs, uint32_t allowed,
   }
 }
 
+/* Returns any other name as it is. */
+static iterhash_span resolve_alias(iterhash_span name) {
+  const iterhash_alias *alias;
+  for (size_t i = 0; (alias = iterhash_alias_at(i)) != NULL; i++)
+    if (iterhash_name_equals(name, alias->name)) return iterhash_span_of(alias->preset);
+  return name;
+}
+
 iterhash_status iterhash_settings_read(const char *spec, iterhash_settings *settings,
                                        iterhash_error *error) {
   size_t name_size = strcspn(spec, ":"), index = 0;
-  iterhash_span name = iterhash_span_trim((iterhash_span){spec, name_size});
+  iterhash_span name = resolve_alias(iterhash_span_trim((iterhash_span){spec, name_size}));
   iterhash_status status =
       iterhash_name_find(name, "family or preset", family_or_preset_name, NULL, &index, error);
   if (status != ITERHASH_OK) return status;

@@ -94,7 +94,10 @@ iterhash_status iterhash_name_find(iterhash_span typed, const char *what, iterha
   if (nearest != NULL) snprintf(advice, sizeof advice, "did you mean '%s'?", nearest);
   for (size_t i = 0; nearest == NULL && (name = name_at(context, i)) != NULL; i++) {
     size_t used = strlen(advice);
-    snprintf(advice + used, sizeof advice - used, "%s %s", i == 0 ? "" : ",", name);
+    bool fits = used + strlen(name) + sizeof ", , and more" <= sizeof advice;
+    snprintf(advice + used, sizeof advice - used, "%s %s", i == 0 ? "" : ",",
+             fits ? name : "and more");
+    if (!fits) break;
   }
   return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, "unknown %s '%.*s'; %s", what,
                        iterhash_span_shown(typed), typed.start, advice);

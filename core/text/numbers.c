@@ -7,50 +7,31 @@
 #define FILE_BYTES_PER_NUMBER ((size_t)24)
 #define FILE_BYTES_MINIMUM ((size_t)1 << 20)
 
-__extension__ typedef unsigned __int128 wide_number;
-
 int32_t iterhash_hex_digit(char digit) {
   if (digit >= '0' && digit <= '9') return digit - '0';
   if (digit >= 'a' && digit <= 'f') return digit - 'a' + 10;
   return digit >= 'A' && digit <= 'F' ? digit - 'A' + 10 : -1;
 }
 
-/* Parses 0 to `max`, which is at most 2^64. */
-static iterhash_status parse_up_to(iterhash_span text, const char *what, wide_number max,
-                                   wide_number *value, iterhash_error *error) {
+iterhash_status iterhash_parse_number(iterhash_span text, const char *what, uint64_t *value,
+                                      iterhash_error *error) {
   text = iterhash_span_trim(text);
   if (text.size == 0) return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, "%s: no number given", what);
   bool hex = text.size > 2 && iterhash_name_equals((iterhash_span){text.start, 2}, "0x");
   int32_t base = hex ? 16 : 10;
-  *value = 0;
+  iterhash_integer parsed = 0;
   for (size_t i = hex ? 2 : 0; i < text.size; i++) {
     int32_t digit = iterhash_hex_digit(text.start[i]);
     if (digit < 0 || digit >= base)
       return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC,
                            "%s: '%.*s' is not a number: write an unsigned decimal or 0x hex", what,
                            iterhash_span_shown(text), text.start);
-    if (*value <= max) *value = *value * (uint32_t)base + (uint32_t)digit;
+    if (parsed <= UINT64_MAX) parsed = parsed * base + digit;
   }
-  if (*value <= max) return ITERHASH_OK;
-  return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, "%s: %.*s is too large: it overflows 64 bits",
-                       what, iterhash_span_shown(text), text.start);
-}
-
-iterhash_status iterhash_parse_number(iterhash_span text, const char *what, uint64_t *value,
-                                      iterhash_error *error) {
-  wide_number parsed = 0;
-  iterhash_status status = parse_up_to(text, what, UINT64_MAX, &parsed, error);
-  if (status == ITERHASH_OK) *value = (uint64_t)parsed;
-  return status;
-}
-
-iterhash_status iterhash_parse_size(iterhash_span text, const char *what, uint64_t *size_less_one,
-                                    iterhash_error *error) {
-  wide_number parsed = 0;
-  iterhash_status status = parse_up_to(text, what, (wide_number)UINT64_MAX + 1, &parsed, error);
-  if (status != ITERHASH_OK) return status;
-  if (parsed == 0) return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, "%s must be at least 1", what);
-  *size_less_one = (uint64_t)(parsed - 1);
+  if (parsed > UINT64_MAX)
+    return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, "%s: %.*s is too large: it overflows 64 bits",
+                         what, iterhash_span_shown(text), text.start);
+  *value = (uint64_t)parsed;
   return ITERHASH_OK;
 }
 
@@ -76,9 +57,12 @@ static iterhash_status append(iterhash_number_list *list, uint64_t value, iterha
   return ITERHASH_OK;
 }
 
+typedef iterhash_status number_parser(iterhash_span text, const char *what, uint64_t *value,
+                                      iterhash_error *error);
+
 /* On failure, `line` is the line at fault. */
-static iterhash_status scan_list(iterhash_span text, size_t limit, iterhash_number_list *list,
-                                 size_t *line, iterhash_error *error) {
+static iterhash_status scan_list(iterhash_span text, number_parser *parse, size_t limit,
+                                 iterhash_number_list *list, size_t *line, iterhash_error *error) {
   const char *at = text.start, *end = at + text.size;
   bool after_number = false;
   while (at < end) {
@@ -96,7 +80,7 @@ static iterhash_status scan_list(iterhash_span text, size_t limit, iterhash_numb
         return ITERHASH_FAIL(error, ITERHASH_BAD_SPEC, "the limit is %zu numbers", limit);
       iterhash_span word = next_word(at, end);
       uint64_t value = 0;
-      iterhash_status status = iterhash_parse_number(word, "entry", &value, error);
+      iterhash_status status = parse(word, "entry", &value, error);
       if (status == ITERHASH_OK) status = append(list, value, error);
       if (status != ITERHASH_OK) return status;
       after_number = true;
@@ -106,23 +90,29 @@ static iterhash_status scan_list(iterhash_span text, size_t limit, iterhash_numb
   return ITERHASH_OK;
 }
 
-static iterhash_status parse_list(iterhash_span text, const char *what, bool name_line,
-                                  size_t limit, iterhash_number_list *list, iterhash_error *error) {
+static iterhash_status parse_list(iterhash_span text, number_parser *parse, const char *what,
+                                  bool from_file, size_t limit, iterhash_number_list *list,
+                                  iterhash_error *error) {
   *list = (iterhash_number_list){0};
   size_t line = 1;
   iterhash_error cause;
-  iterhash_status status = scan_list(text, limit, list, &line, &cause);
+  iterhash_status status = scan_list(text, parse, limit, list, &line, &cause);
   if (status == ITERHASH_OK) return status;
   free(list->values);
   *list = (iterhash_number_list){0};
-  if (name_line) return ITERHASH_FAIL(error, status, "%s: line %zu: %s", what, line, cause.message);
+  if (from_file || memchr(text.start, '\n', text.size) != NULL)
+    return ITERHASH_FAIL(error, status, "%s: line %zu: %s", what, line, cause.message);
   return ITERHASH_FAIL(error, status, "%s: %s", what, cause.message);
 }
 
 iterhash_status iterhash_parse_list(iterhash_span text, const char *what, size_t limit,
                                     iterhash_number_list *list, iterhash_error *error) {
-  bool several_lines = text.size != 0 && memchr(text.start, '\n', text.size) != NULL;
-  return parse_list(text, what, several_lines, limit, list, error);
+  return parse_list(text, iterhash_parse_number, what, false, limit, list, error);
+}
+
+iterhash_status iterhash_parse_formula_list(iterhash_span text, const char *what, size_t limit,
+                                            iterhash_number_list *list, iterhash_error *error) {
+  return parse_list(text, iterhash_parse_word_formula, what, false, limit, list, error);
 }
 
 iterhash_status iterhash_read_list(const char *path, size_t limit, iterhash_number_list *list,
@@ -136,7 +126,8 @@ iterhash_status iterhash_read_list(const char *path, size_t limit, iterhash_numb
   status = iterhash_text_decode(bytes, size, &text, &cause);
   free(bytes);
   if (status != ITERHASH_OK) return ITERHASH_FAIL(error, status, "%s: %s", path, cause.message);
-  status = parse_list(iterhash_span_of(text), path, true, limit, list, error);
+  status =
+      parse_list(iterhash_span_of(text), iterhash_parse_number, path, true, limit, list, error);
   free(text);
   return status;
 }

@@ -72,9 +72,16 @@ int32_t iterhash_hex_digit(char digit);
 iterhash_status iterhash_parse_number(iterhash_span text, const char *what, uint64_t *value,
                                       iterhash_error *error);
 
-/* Parses a size, 1 to 2^64, and gives it less 1. */
-iterhash_status iterhash_parse_size(iterhash_span text, const char *what, uint64_t *size_less_one,
-                                    iterhash_error *error);
+__extension__ typedef __int128 iterhash_integer;
+
+/* Parses a number or a formula such as 1e9+7, 2^61-1 or 119*2^23+1, whose value is from -2^64 to
+ * 2^64. */
+iterhash_status iterhash_parse_formula(iterhash_span text, const char *what,
+                                       iterhash_integer *value, iterhash_error *error);
+
+/* The same for a value from 0 to 2^64 - 1. */
+iterhash_status iterhash_parse_word_formula(iterhash_span text, const char *what, uint64_t *value,
+                                            iterhash_error *error);
 
 typedef struct iterhash_number_list {
   uint64_t *values; /* from malloc; NULL when empty */
@@ -86,7 +93,11 @@ typedef struct iterhash_number_list {
 iterhash_status iterhash_parse_list(iterhash_span text, const char *what, size_t limit,
                                     iterhash_number_list *list, iterhash_error *error);
 
-/* The same from a file in any encoding that iterhash_text_decode takes. */
+/* The same, where each number may be a formula. */
+iterhash_status iterhash_parse_formula_list(iterhash_span text, const char *what, size_t limit,
+                                            iterhash_number_list *list, iterhash_error *error);
+
+/* Plain numbers from a file in any encoding that iterhash_text_decode takes. */
 iterhash_status iterhash_read_list(const char *path, size_t limit, iterhash_number_list *list,
                                    iterhash_error *error);
 

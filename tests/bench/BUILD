@@ -61,6 +61,7 @@ c_binary(
         ":subjects",
         "//core",
         "//fuzz/support",
+        "//tests/interop:libraries",
     ],
 )
 

@@ -14,6 +14,8 @@ typedef struct bench_options {
 void bench_hash(const subject *timed, const bench_options *options);
 void bench_field(const bench_options *options);
 
+enum { GOAL_TEXT_SIZE = 48 };
+
 /* `ratio` is the core's speed over the other's. Does nothing if `wanted` is 0. */
 void goal_record(const char *name, const char *what, double ratio, double wanted);
 void goals_print(void);

@@ -4,7 +4,8 @@
 #include "tests/bench/bench.h"
 
 static struct goal {
-  const char *name, *what;
+  const char *name;
+  char what[GOAL_TEXT_SIZE];
   double ratio, wanted;
 } * goals;
 static size_t goal_count;
@@ -12,7 +13,8 @@ static size_t goal_count;
 void goal_record(const char *name, const char *what, double ratio, double wanted) {
   if (wanted == 0) return;
   goals = reallocate(goals, goal_count + 1, sizeof *goals);
-  goals[goal_count++] = (struct goal){name, what, ratio, wanted};
+  goals[goal_count] = (struct goal){name, "", ratio, wanted};
+  snprintf(goals[goal_count++].what, GOAL_TEXT_SIZE, "%s", what);
 }
 
 void goals_print(void) {

@@ -1,6 +1,8 @@
 /* Compiled at -O3. Sizes, shifts and fixed multipliers are constants, as they would be in use. */
 #include "tests/bench/subjects.h"
 
+#include <string.h>
+
 #include "fuzz/support/memory.h"
 
 __extension__ typedef unsigned __int128 u128;
@@ -71,6 +73,42 @@ PLAIN_LOOP(djb2_signed, uint32_t, int8_t, 5381, 33 * y + c)
 PLAIN_LOOP(power_of_two_64, uint64_t, uint8_t, params->init, params->mul *y + c)
 PLAIN_LOOP(counter, uint64_t, uint8_t, 0, ((void)c, y == 0xffff ? 0x10000 - params->period : y + 1))
 
+PLAIN_LOOP(karp_rabin_p30, uint64_t, uint8_t, 0, (params->t * y + c + params->offset) % 1000000007)
+PLAIN_LOOP(cwpoly_p30, uint64_t, uint8_t, 1, (params->t * y + c) % 1000000007)
+PLAIN_LOOP(karp_rabin_p61, uint64_t, uint32_t, 0, modulo_2_61_less_1((u128)params->t *y + c))
+PLAIN_LOOP(php, uint64_t, int8_t, 5381, 33 * y + c)
+
+static uint64_t karp_rabin_ascending(const iterhash_params *params, const void *chars,
+                                     size_t count) {
+  uint64_t y = 0, power = 1;
+  for (size_t i = 0; i < count; i++, power = power * params->t % 1000000007)
+    y = (y + power * (((const uint8_t *)chars)[i] + params->offset)) % 1000000007;
+  return y;
+}
+
+#define SUMS_LOOP(name, char_type, half, mod)                                                      \
+  static uint64_t name(const iterhash_params *params, const void *chars, size_t count) {           \
+    uint64_t a = params->init, b = 0;                                                              \
+    for (size_t i = 0; i < count; i++) {                                                           \
+      a = (a + ((const char_type *)chars)[i]) % (mod);                                             \
+      b = (b + a) % (mod);                                                                         \
+    }                                                                                              \
+    return b << (half) | a;                                                                        \
+  }
+SUMS_LOOP(adler, uint8_t, 16, 65521)
+SUMS_LOOP(fletcher_32, uint16_t, 16, 0xffff)
+SUMS_LOOP(fletcher_64, uint32_t, 32, 0xffffffff)
+
+static uint64_t crc(const iterhash_params *params, const void *chars, size_t count) {
+  uint64_t y = params->init, reversed = 0;
+  for (size_t i = 0; i < 8 * count; i++) {
+    uint64_t bit = ((const uint8_t *)chars)[i / 8] >> (params->refin != 0 ? i % 8 : 7 - i % 8) & 1;
+    y = times_x(y ^ bit << (params->bits - 1), params->poly, params->bits);
+  }
+  for (uint32_t i = 0; i < params->bits; i++) reversed = reversed << 1 | (y >> i & 1);
+  return (params->refout != 0 ? reversed : y) ^ params->xorout;
+}
+
 static uint64_t cwpoly_zeta(const iterhash_params *params, const void *chars, size_t count) {
   return times(params->t, cwpoly_64(params, chars, count), 0x1b, 64) ^ params->zeta;
 }
@@ -80,6 +118,15 @@ static uint64_t cwpoly_zeta(const iterhash_params *params, const void *chars, si
   { .plain = 0 }
 #define SERIAL_GOALS                                                                               \
   { .plain = 1, .batch = 4 }
+
+#define CRC(name)                                                                                  \
+  {                                                                                                \
+    name, name, 8, crc, {                                                                          \
+      .crc64 = 1, .rival = "ISA-L", .rival_spec = "crc32", .of_rival = 1                           \
+    }                                                                                              \
+  }
+#define AS_FAST_AS(other)                                                                          \
+  { .rival = (other), .of_rival = 1 }
 
 static const subject subjects[] = {
     {"cwpoly-64", "cwpoly:bits=64", 64, cwpoly_64, {.xxh3 = 1, .crc64 = 1, .short_xxh3 = 1 / 1.5}},
@@ -109,7 +156,40 @@ static const subject subjects[] = {
     {"djb2-signed", "djb2:signed=1", 8, djb2_signed, {.plain = 30}},
     {"power-of-two-64", "power-of-two:bits=64", 8, power_of_two_64, NO_GOALS},
     {"cyclic-counter", "cyclic-counter:bits=16", 8, counter, NO_GOALS},
+    {"php", "php", 8, php, NO_GOALS},
+    CRC("crc-5/usb"),
+    CRC("crc-12/umts"),
+    CRC("crc-16/xmodem"),
+    CRC("crc32"),
+    CRC("crc-64/we"),
+    CRC("crc-64/xz"),
+    {"adler32",
+     "adler32",
+     8,
+     adler,
+     {.rival = "libdeflate", .rival_spec = "adler32", .of_rival = 1}},
+    {"fletcher32", "fletcher32", 16, fletcher_32, NO_GOALS},
+    {"fletcher64", "fletcher64", 32, fletcher_64, NO_GOALS},
+    {"cwpoly-p30", "cwpoly:p=1e9+7", 8, cwpoly_p30, NO_GOALS},
+    {"karp-rabin-p30", "karp-rabin:mod=1e9+7,offset=-96", 8, karp_rabin_p30,
+     AS_FAST_AS("cwpoly-p30")},
+    {"karp-rabin-ascending", "karp-rabin:mod=1e9+7,offset=-96,ascending=1", 8, karp_rabin_ascending,
+     AS_FAST_AS("cwpoly-p30")},
+    {"karp-rabin-p61", "karp-rabin:mod=2^61-1", 32, karp_rabin_p61, AS_FAST_AS("cwpoly-p61")},
+    {"poly1305",
+     "poly1305",
+     8,
+     NULL,
+     {.rival = "OpenSSL", .rival_spec = "poly1305", .of_rival = 1.2}},
+    {"ghash", "ghash", 8, NULL, {.rival = "OpenSSL", .rival_spec = "ghash", .of_rival = 2}},
+    {"polyval", "polyval", 8, NULL, {.rival = "OpenSSL", .rival_spec = "ghash", .of_rival = 2}},
 };
+
+const subject *subject_named(const char *name) {
+  const subject *found = subjects;
+  while (strcmp(found->name, name) != 0) found++;
+  return found;
+}
 
 const subject *subject_at(size_t index) {
   return index < COUNT_OF(subjects) ? &subjects[index] : NULL;

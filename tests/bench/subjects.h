@@ -12,15 +12,21 @@ typedef struct speed_goals {
   double xxh3, crc64, plain; /* one string of 64 KiB */
   double batch;              /* many such strings, against the plain loop */
   double short_xxh3;         /* 32 bytes */
+  /* 64 KiB again: against this library's code for the spec `rival_spec`, or else against this other
+   * subject. Every library that has that spec is shown. */
+  const char *rival, *rival_spec;
+  double of_rival;
 } speed_goals;
 
 typedef struct subject {
   const char *name;
   const char *spec; /* what it leaves open is drawn */
   unsigned width;
-  plain_loop *plain;
+  plain_loop *plain; /* NULL for a digest */
   speed_goals goals;
 } subject;
+
+const subject *subject_named(const char *name);
 
 /* NULL past the last. */
 const subject *subject_at(size_t index);

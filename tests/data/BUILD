@@ -1,6 +1,7 @@
 package(default_visibility = ["//tests:__subpackages__"])
 
 exports_files([
+    "crc-checks.txt",
     "seeds.jsonl",
     "vectors.jsonl",
 ])

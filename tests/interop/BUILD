@@ -1,4 +1,4 @@
-load("//ci/bazel:defs.bzl", "WARNINGS", "c_test", "python_test")
+load("//ci/bazel:defs.bzl", "WARNINGS", "c_library", "c_test", "python_test")
 
 c_test(
     name = "flint_test",
@@ -8,6 +8,40 @@ c_test(
     ],
     deps = [
         "//core",
+        "//reference",
+    ],
+)
+
+c_library(
+    name = "libraries",
+    srcs = ["libraries.c"],
+    hdrs = ["libraries.h"],
+    linkopts = [
+        "-lcrypto",
+        "-ldeflate",
+        "-lisal",
+        "-llzma",
+        "-lnettle",
+        "-lsodium",
+        "-lz",
+    ] + select({
+        "@platforms//cpu:x86_64": ["-lIPSec_MB"],
+        "//conditions:default": [],
+    }),
+    visibility = ["//tests:__subpackages__"],
+    deps = [
+        "//core",
+        "//fuzz/support",
+    ],
+)
+
+c_test(
+    name = "libraries_test",
+    data = ["//tests/data:crc-checks.txt"],
+    deps = [
+        ":libraries",
+        "//core",
+        "//fuzz/support",
         "//reference",
     ],
 )

@@ -14,7 +14,8 @@ typedef enum iterhash_table_kind {
   ITERHASH_TABLE_BY_POSITION,               /* length + 1 */
   ITERHASH_TABLE_BY_POSITION_AND_CHARACTER, /* length * alphabet */
   ITERHASH_TABLE_BY_STATE,                  /* 2^bits */
-  ITERHASH_TABLE_PERMUTATION                /* 2^bits, all different */
+  ITERHASH_TABLE_PERMUTATION,               /* 2^bits, all different */
+  ITERHASH_TABLE_KEY                        /* the bytes of `key`, eight to an entry */
 } iterhash_table_kind;
 
 typedef struct iterhash_family {

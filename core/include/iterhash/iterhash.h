@@ -6,6 +6,8 @@
 #ifndef ITERHASH_ITERHASH_H
 #define ITERHASH_ITERHASH_H
 
+#include "iterhash/combine.h"
+#include "iterhash/digest.h"
 #include "iterhash/error.h"
 #include "iterhash/family.h"
 #include "iterhash/field.h"
@@ -37,7 +39,8 @@ const iterhash_params *iterhash_get_params(const iterhash_t *hasher);
 /* The bytes that the hasher holds: its table, and all that its kernel precomputed. */
 size_t iterhash_memory_size(const iterhash_t *hasher);
 
-/* Writes `hash` only on success. */
+/* Writes `hash` only on success. For a family of 128 bits, this and all below give
+ * ITERHASH_BAD_ARGUMENT: see digest.h. */
 iterhash_status iterhash_hash(const iterhash_t *hasher, const void *chars, size_t count,
                               unsigned width, uint64_t *hash);
 
@@ -50,7 +53,7 @@ iterhash_status iterhash_hash_batch(const iterhash_t *hasher, const void *const 
 /* A hash in progress. Copy it to fork it. The hasher must outlive it. */
 typedef struct iterhash_stream {
   const iterhash_t *hasher;
-  uint64_t state; /* the fully reduced y after `count` characters */
+  uint64_t state; /* the fully reduced y after `count` characters; in a CRC, their hash */
   uint64_t count;
 } iterhash_stream;
 

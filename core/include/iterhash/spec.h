@@ -30,7 +30,8 @@ iterhash_status iterhash_params_copy(const iterhash_params *params, iterhash_par
 /* Frees the table. Safe on a zeroed or already released struct. */
 void iterhash_params_release(iterhash_params *params);
 
-/* The largest hash value: p - 1 or 2^bits - 1. */
+/* The largest hash value: p - 1, mod - 1 in karp-rabin, or 2^bits - 1. For a digest, that of a
+ * word. */
 uint64_t iterhash_params_max_value(const iterhash_params *params);
 
 /* The longest string: `length` where the family has one, otherwise UINT64_MAX. */

@@ -8,6 +8,6 @@
 #define VECTOR_BYTES 32
 
 extern const iterhash_routine iterhash_avx2_binary_horner, iterhash_avx2_binary_dot,
-    iterhash_avx2_prime_horner, iterhash_avx2_prime_dot;
+    iterhash_avx2_crc, iterhash_avx2_reflected_crc, iterhash_avx2_polyval, iterhash_avx2_ghash;
 
 #endif

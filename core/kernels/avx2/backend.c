@@ -7,6 +7,9 @@
 #include "core/kernels/x86/products.h"
 
 #include "core/kernels/shared/carryless_field.h"
+#include "core/kernels/shared/fletcher_lanes.h"
+#include "core/kernels/shared/poly1305_halves.h"
+#include "core/kernels/shared/prime_halves.h"
 #include "core/kernels/shared/serial_lanes.h"
 #include "core/kernels/shared/within.h"
 #include "core/kernels/shared/word_horner.h"
@@ -36,8 +39,17 @@ const iterhash_backend iterhash_avx2_backend = {
         {
             [METHOD_BINARY_HORNER] = &iterhash_avx2_binary_horner,
             [METHOD_BINARY_DOT] = &iterhash_avx2_binary_dot,
-            [METHOD_PRIME_HORNER] = &iterhash_avx2_prime_horner,
-            [METHOD_PRIME_DOT] = &iterhash_avx2_prime_dot,
+            [METHOD_CRC] = &iterhash_avx2_crc,
+            [METHOD_REFLECTED_CRC] = &iterhash_avx2_reflected_crc,
+            [METHOD_POLYVAL] = &iterhash_avx2_polyval,
+            [METHOD_GHASH] = &iterhash_avx2_ghash,
+            [METHOD_PRIME_HORNER] =
+                &(const iterhash_routine){NARROW_SUM_MEMBERS(prime_horner, horner)},
+            [METHOD_PRIME_DOT] = &(const iterhash_routine){NARROW_SUM_MEMBERS(prime_dot, dot)},
+            [METHOD_KARP_RABIN] =
+                &(const iterhash_routine){NARROW_SUM_MEMBERS(karp_rabin, karp_rabin)},
+            [METHOD_POLY1305] = &(const iterhash_routine){POLY1305_MEMBERS},
+            [METHOD_FLETCHER] = &fletcher_routine,
             [METHOD_HALF_HORNER] = &half_horner_routine,
             [METHOD_BERNSTEIN] = &bernstein_routine,
             [METHOD_SAX] = &sax_routine,

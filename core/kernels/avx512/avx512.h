@@ -12,7 +12,8 @@
 
 extern const iterhash_routine iterhash_avx512_binary_horner, iterhash_avx512_binary_dot,
     iterhash_avx512_tower_horner, iterhash_avx512_prime_horner, iterhash_avx512_prime_dot,
-    iterhash_avx512_rolling, iterhash_avx512_rotating;
+    iterhash_avx512_rolling, iterhash_avx512_rotating, iterhash_avx512_karp_rabin,
+    iterhash_avx512_crc, iterhash_avx512_reflected_crc, iterhash_avx512_poly1305;
 
 /* As load_chars for `count` characters, up to WORD_LANES. The other lanes are 0, and the memory
  * behind them is not touched. */
@@ -23,6 +24,15 @@ VECTOR_INLINE words load_few_chars(const void *chars, size_t count, unsigned wid
   if (width == 16) return (words)_mm512_cvtepu16_epi64(_mm_maskz_loadu_epi16(present, chars));
   if (width == 32) return (words)_mm512_cvtepu32_epi64(_mm256_maskz_loadu_epi32(present, chars));
   return (words)_mm512_maskz_loadu_epi64(present, chars);
+}
+
+/* IFMA: the low or the high 52 bits of the product of the low 52 bits of each word. */
+VECTOR_INLINE void add_low(words *sum, words a, words b) {
+  *sum = (words)_mm512_madd52lo_epu64((__m512i)*sum, (__m512i)a, (__m512i)b);
+}
+
+VECTOR_INLINE void add_high(words *sum, words a, words b) {
+  *sum = (words)_mm512_madd52hi_epu64((__m512i)*sum, (__m512i)a, (__m512i)b);
 }
 
 /* Byte i of the result is byte indices[i] % 64 of `source`. */
@@ -38,8 +48,6 @@ VECTOR_INLINE words look_up_bytes(const words *table, words indices) {
 VECTOR_INLINE words lane_numbers(void) {
   return (words){0, 1, 2, 3, 4, 5, 6, 7};
 }
-
-#define EVERY_BYTE UINT64_C(0x0101010101010101)
 
 /* For permute_bytes: byte b of word w comes from byte w of word b, */
 VECTOR_INLINE words transposition(void) {

@@ -4,6 +4,8 @@
 
 #include "core/kernels/avx512/avx512.h"
 
+#include "core/kernels/shared/carryless_polyval.h"
+#include "core/kernels/shared/fletcher_lanes.h"
 #include "core/kernels/shared/serial_lanes.h"
 #include "core/kernels/shared/within.h"
 #include "core/kernels/shared/word_horner.h"
@@ -43,6 +45,13 @@ const iterhash_backend iterhash_avx512_backend = {
             [METHOD_WORD_HORNER] = &word_horner_routine,
             [METHOD_ROLLING] = &iterhash_avx512_rolling,
             [METHOD_ROTATING] = &iterhash_avx512_rotating,
+            [METHOD_KARP_RABIN] = &iterhash_avx512_karp_rabin,
+            [METHOD_CRC] = &iterhash_avx512_crc,
+            [METHOD_REFLECTED_CRC] = &iterhash_avx512_reflected_crc,
+            [METHOD_POLY1305] = &iterhash_avx512_poly1305,
+            [METHOD_FLETCHER] = &fletcher_routine,
+            [METHOD_POLYVAL] = &(const iterhash_routine){POLYVAL_MEMBERS(polyval)},
+            [METHOD_GHASH] = &(const iterhash_routine){POLYVAL_MEMBERS(ghash)},
             [METHOD_BERNSTEIN] = &bernstein_routine,
             [METHOD_FNV1] = &fnv1_routine,
             [METHOD_FNV1A] = &fnv1a_routine,

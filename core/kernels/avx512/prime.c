@@ -5,7 +5,7 @@
 #ifdef ITERHASH_X86
 
 #include "core/kernels/avx512/avx512.h"
-#include "core/kernels/shared/prime_blocks.h"
+#include "core/kernels/shared/karp_rabin.h"
 
 enum { LIMB_BITS = 52 };
 
@@ -13,14 +13,6 @@ enum { LIMB_BITS = 52 };
 typedef struct limb_sums {
   words low, middle[3], high[3];
 } limb_sums;
-
-VECTOR_INLINE void add_low(words *sum, words a, words b) {
-  *sum = (words)_mm512_madd52lo_epu64((__m512i)*sum, (__m512i)a, (__m512i)b);
-}
-
-VECTOR_INLINE void add_high(words *sum, words a, words b) {
-  *sum = (words)_mm512_madd52hi_epu64((__m512i)*sum, (__m512i)a, (__m512i)b);
-}
 
 /* With B = 2^52, weight = w + B w' and c = d + B d', where w' and d' are below 2^12:
  *
@@ -48,7 +40,7 @@ VECTOR_INLINE uint64_t total_of(words sum) {
 }
 
 VECTOR_INLINE iterhash_sum vector_product_sum(const uint64_t *weights, const void *chars,
-                                              size_t count, unsigned width) {
+                                              size_t count, uint64_t sign, unsigned width) {
   enum { VECTORS = VECTOR_SUM_STEP / WORD_LANES };
   const size_t chains = width == 64 ? 2 : VECTORS;
   limb_sums sums[VECTORS] = {0};
@@ -57,7 +49,7 @@ VECTOR_INLINE iterhash_sum vector_product_sum(const uint64_t *weights, const voi
     ITERHASH_UNROLL
     for (size_t vector = 0; vector < VECTORS; vector++, i += WORD_LANES)
       add_products(&sums[vector % chains], load_words(weights + i),
-                   load_chars(skip_chars(chars, i, width), width), width);
+                   load_chars(skip_chars(chars, i, width), width) ^ sign, width);
   }
   words low = {0}, middle = {0}, high = {0};
   ITERHASH_UNROLL
@@ -84,6 +76,16 @@ VECTOR_INLINE uint64_t dot(const iterhash_t *hasher, uint64_t state, const void 
   return prime_dot_by(vector_product_sum, hasher, state, chars, count, position, width);
 }
 EACH_WIDTH(POSITIONAL_BLOCKS_AT, KERNEL_TARGET static, dot)
+
+VECTOR_INLINE uint64_t karp_rabin(const iterhash_t *hasher, uint64_t state, const void *chars,
+                                  size_t count, uint64_t position, unsigned width) {
+  return karp_rabin_by(vector_product_sum, hasher, state, chars, count, position, width);
+}
+EACH_WIDTH(POSITIONAL_BLOCKS_AT, KERNEL_TARGET static, karp_rabin)
+
+const iterhash_routine iterhash_avx512_karp_rabin = {.extends = &iterhash_portable_karp_rabin,
+                                                     .absorb_blocks = BY_WIDTH(karp_rabin),
+                                                     .block = VECTOR_SUM_STEP};
 
 const iterhash_routine iterhash_avx512_prime_horner = {.extends = &iterhash_portable_prime_horner,
                                                        .absorb_blocks = BY_WIDTH(horner),

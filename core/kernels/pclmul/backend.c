@@ -10,8 +10,11 @@
 
 #include "core/kernels/x86/products.h"
 
+#include "core/kernels/shared/carryless_crc.h"
 #include "core/kernels/shared/carryless_dot.h"
 #include "core/kernels/shared/carryless_horner.h"
+#include "core/kernels/shared/carryless_polyval.h"
+#include "core/kernels/shared/fletcher_lanes.h"
 #include "core/kernels/shared/within.h"
 #include "core/kernels/shared/word_horner.h"
 
@@ -28,6 +31,11 @@ const iterhash_backend iterhash_pclmul_backend = {
             [METHOD_BINARY_HORNER] = &(const iterhash_routine){BINARY_HORNER_MEMBERS},
             [METHOD_BINARY_DOT] = &(const iterhash_routine){.absorb = BY_WIDTH(binary_dot)},
             [METHOD_HALF_HORNER] = &half_horner_routine,
+            [METHOD_CRC] = &(const iterhash_routine){CRC_MEMBERS(crc)},
+            [METHOD_REFLECTED_CRC] = &(const iterhash_routine){CRC_MEMBERS(reflected_crc)},
+            [METHOD_FLETCHER] = &fletcher_routine,
+            [METHOD_POLYVAL] = &(const iterhash_routine){POLYVAL_MEMBERS(polyval)},
+            [METHOD_GHASH] = &(const iterhash_routine){POLYVAL_MEMBERS(ghash)},
         },
 };
 

@@ -25,6 +25,13 @@ const iterhash_backend iterhash_portable_backend = {
             [METHOD_PRIME_DOT] = &iterhash_portable_prime_dot,
             [METHOD_ROLLING] = &iterhash_portable_rolling,
             [METHOD_ROTATING] = &iterhash_portable_rotating,
+            [METHOD_KARP_RABIN] = &iterhash_portable_karp_rabin,
+            [METHOD_CRC] = &iterhash_portable_crc,
+            [METHOD_REFLECTED_CRC] = &iterhash_portable_crc,
+            [METHOD_FLETCHER] = &iterhash_portable_fletcher,
+            [METHOD_POLY1305] = &iterhash_portable_poly1305,
+            [METHOD_POLYVAL] = &iterhash_portable_polyval,
+            [METHOD_GHASH] = &iterhash_portable_polyval,
 
             [METHOD_BERNSTEIN] = &iterhash_portable_bernstein,
             [METHOD_FNV1] = &iterhash_portable_fnv1,

@@ -9,7 +9,10 @@ extern const iterhash_routine iterhash_portable_binary_horner, iterhash_portable
     iterhash_portable_word_horner, iterhash_portable_rolling, iterhash_portable_rotating,
     iterhash_portable_bernstein, iterhash_portable_fnv1, iterhash_portable_fnv1a,
     iterhash_portable_sax, iterhash_portable_sxx, iterhash_portable_small_pearson,
-    iterhash_portable_large_pearson;
+    iterhash_portable_large_pearson, iterhash_portable_karp_rabin, iterhash_portable_crc,
+    iterhash_portable_fletcher, iterhash_portable_poly1305, iterhash_portable_polyval;
+
+iterhash_absorb_wide iterhash_poly1305_blocks;
 
 /* The powers of the multiplier, from the ITERHASH_POWER_BLOCK-th down to the 0th. */
 typedef struct power_key {

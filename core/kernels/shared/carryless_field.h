@@ -1,7 +1,9 @@
 /* Binary fields on a carry-less multiplier. The kernel provides, for word_pair and for words:
  *
  *   pair_times_low(a, b), times_low(a, b)    the product of the low words of each pair
- *   pair_times_high(a, b), times_high(a, b)  the product of the high words
+ *   pair_times_high(a, b), times_high(a, b)   the product of the high words
+ *   pair_shuffle_bytes(a, i), shuffle_bytes(a, i)  the bytes of each pair, in the order that i
+ * gives
  *
  * If it defines HAS_PARTIAL_LOADS, it also provides load_few_chars. */
 #ifndef CORE_KERNELS_SHARED_CARRYLESS_FIELD_H
@@ -11,6 +13,18 @@
 
 VECTOR_INLINE word_pair word_product(uint64_t a, uint64_t b) {
   return pair_times_low((word_pair){a}, (word_pair){b});
+}
+
+/* For shuffle_bytes. */
+#define REVERSED_BYTES ((word_pair){0x08090a0b0c0d0e0f, 0x0001020304050607})
+
+/* Blocks of 16 bytes as little-endian numbers or, if `reversed`, as big-endian ones. */
+VECTOR_INLINE word_pair load_one_block(const uint8_t *bytes, bool reversed) {
+  return reversed ? pair_shuffle_bytes(load_pair(bytes), REVERSED_BYTES) : load_pair(bytes);
+}
+
+VECTOR_INLINE words reverse_blocks_if(words blocks, bool reversed) {
+  return reversed ? shuffle_bytes(blocks, broadcast_pair(REVERSED_BYTES)) : blocks;
 }
 
 /* Barrett's reduction, from any aligned value of 128 bits to an element. Aligned, the modulus is

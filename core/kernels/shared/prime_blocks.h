@@ -9,15 +9,16 @@
 /* Vectors sum a multiple of VECTOR_SUM_STEP products. */
 enum { SUM_BLOCK = 1024, VECTOR_SUM_STEP = 32 };
 
-/* The exact sum of weights[i] * chars[i], for up to SUM_BLOCK characters. */
+/* The exact sum of weights[i] * (chars[i] ^ sign), for up to SUM_BLOCK characters. `sign` fits the
+ * width. */
 typedef iterhash_sum product_sum(const uint64_t *weights, const void *chars, size_t count,
-                                 unsigned width);
+                                 uint64_t sign, unsigned width);
 
 ITERHASH_INLINE iterhash_sum scalar_product_sum(const uint64_t *weights, const void *chars,
-                                                size_t count, unsigned width) {
+                                                size_t count, uint64_t sign, unsigned width) {
   iterhash_sum sum = {0};
   for (size_t i = 0; i < count; i++) {
-    iterhash_u128 product = (iterhash_u128)weights[i] * char_at(chars, i, width);
+    iterhash_u128 product = (iterhash_u128)weights[i] * (char_at(chars, i, width) ^ sign);
     if (width == 64) {
       sum_add(&sum, product);
     } else {
@@ -34,7 +35,7 @@ ITERHASH_INLINE uint64_t prime_horner_by(product_sum *sum_of, const iterhash_t *
   for (size_t block; count != 0; count -= block, chars = skip_chars(chars, block, width)) {
     block = smaller(count, ITERHASH_POWER_BLOCK);
     const uint64_t *weights = weights_of(key_of(hasher), block);
-    iterhash_sum sum = sum_of(weights, chars, block, width);
+    iterhash_sum sum = sum_of(weights, chars, block, 0, width);
     sum_add(&sum, (iterhash_u128)state * weights[-1]);
     state = prime_reduce_sum(&hasher->field.prime, sum);
   }
@@ -47,7 +48,7 @@ ITERHASH_INLINE uint64_t prime_dot_by(product_sum *sum_of, const iterhash_t *has
   const uint64_t *weights = hasher->params.table + position + 1;
   for (size_t block; count != 0; count -= block, chars = skip_chars(chars, block, width)) {
     block = smaller(count, SUM_BLOCK);
-    iterhash_sum sum = sum_of(weights, chars, block, width);
+    iterhash_sum sum = sum_of(weights, chars, block, 0, width);
     sum_add(&sum, state);
     state = prime_reduce_sum(&hasher->field.prime, sum);
     weights += block;

@@ -10,7 +10,23 @@
 #define VECTOR_INLINE KERNEL_TARGET ITERHASH_INLINE
 #define VECTOR_OF(type, lanes) type __attribute__((vector_size(sizeof(type) * (lanes))))
 
-enum { WORD_LANES = VECTOR_BYTES / 8, HALF_LANES = VECTOR_BYTES / 4 };
+#define EVERY_BYTE UINT64_C(0x0101010101010101)
+
+enum {
+  PAIR_LANES = VECTOR_BYTES / 16,
+  WORD_LANES = VECTOR_BYTES / 8,
+  HALF_LANES = VECTOR_BYTES / 4
+};
+
+/* For __builtin_shufflevector: every second word of two vectors. */
+#if VECTOR_BYTES == 64
+#define EVEN_WORDS(from)                                                                           \
+  (from), (from) + 2, (from) + 4, (from) + 6, (from) + 8, (from) + 10, (from) + 12, (from) + 14
+#elif VECTOR_BYTES == 32
+#define EVEN_WORDS(from) (from), (from) + 2, (from) + 4, (from) + 6
+#else
+#define EVEN_WORDS(from) (from), (from) + 2
+#endif
 
 typedef VECTOR_OF(uint64_t, WORD_LANES) words;
 typedef VECTOR_OF(uint32_t, HALF_LANES) halves;
@@ -24,6 +40,19 @@ VECTOR_INLINE words load_words(const void *memory) {
 
 VECTOR_INLINE words broadcast(uint64_t word) {
   return (words){0} + word;
+}
+
+VECTOR_INLINE word_pair load_pair(const void *memory) {
+  word_pair loaded;
+  memcpy(&loaded, memory, sizeof loaded);
+  return loaded;
+}
+
+VECTOR_INLINE words broadcast_pair(word_pair pair) {
+  words all = {0};
+  ITERHASH_UNROLL
+  for (int lane = 0; lane < WORD_LANES; lane++) all[lane] = pair[lane % 2];
+  return all;
 }
 
 #define RETURN_WIDENED(wide_vector, lanes, narrow_type, memory)                                    \

@@ -28,7 +28,7 @@ VECTOR_INLINE words load_signed_bytes(const void *chars, unsigned lane_bits) {
 
 VECTOR_INLINE words load_signed(const void *chars, uint32_t sign, unsigned lane_bits,
                                 unsigned width) {
-  if (width == 8 && sign != 0) return load_signed_bytes(chars, lane_bits);
+  if (width == 8 && sign == 0x80) return load_signed_bytes(chars, lane_bits);
   if (lane_bits == 64) return (load_chars(chars, width) ^ sign) - sign;
   return (words)((load_chars_as_halves(chars, width) ^ sign) - sign);
 }
@@ -68,13 +68,14 @@ VECTOR_INLINE uint64_t lane_horner(const iterhash_t *hasher, uint64_t state, con
   return (state + weigh_lanes(merged, weights, lane_bits)) & hasher->mask;
 }
 
-/* Defines NAME_routine. Bytes get one loop for each sign, so that a load can extend them. */
+/* Defines NAME_routine. Bytes get one loop for each sign, so that a load can extend them. They
+ * never reach the sign bit of a wider character. */
 #define DEFINE_WORD_HORNER(name, lane_bits)                                                        \
   VECTOR_INLINE uint64_t name(const iterhash_t *hasher, uint64_t state, const void *chars,         \
                               size_t count, unsigned width) {                                      \
     uint32_t sign = (uint32_t)hasher->sign;                                                        \
     if (width != 8) return lane_horner(hasher, state, chars, count, sign, lane_bits, width);       \
-    if (sign == 0) return lane_horner(hasher, state, chars, count, 0, lane_bits, width);           \
+    if (sign != 0x80) return lane_horner(hasher, state, chars, count, 0, lane_bits, width);        \
     return lane_horner(hasher, state, chars, count, 0x80, lane_bits, width);                       \
   }                                                                                                \
   DEFINE_ABSORB_BLOCKS(KERNEL_TARGET static, name)                                                 \

@@ -39,7 +39,7 @@ bool iterhash_x86_has_vpclmul(void) {
 bool iterhash_x86_has_avx512(void) {
   bool base = iterhash_x86_has_vpclmul();
   return base & HAS("avx512f") & HAS("avx512bw") & HAS("avx512dq") & HAS("avx512vl") &
-         HAS("avx512ifma") & HAS("avx512vbmi") & HAS("gfni");
+         HAS("avx512ifma") & HAS("avx512vbmi") & HAS("avx512vnni") & HAS("gfni");
 }
 
 #endif

@@ -14,7 +14,8 @@ bool iterhash_x86_has_avx2(void);
 #define X86_VPCLMUL X86_AVX2 ",vpclmulqdq"
 bool iterhash_x86_has_vpclmul(void);
 
-#define X86_AVX512 X86_VPCLMUL ",avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vbmi,gfni"
+#define X86_AVX512                                                                                 \
+  X86_VPCLMUL ",avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vbmi,avx512vnni,gfni"
 bool iterhash_x86_has_avx512(void);
 
 #endif

@@ -1,4 +1,4 @@
-/* The products that shared/carryless_field.h asks for, at any of x86's vector sizes. */
+/* The products and shuffles that the shared code asks for, at any of x86's vector sizes. */
 #ifndef CORE_KERNELS_X86_PRODUCTS_H
 #define CORE_KERNELS_X86_PRODUCTS_H
 
@@ -14,13 +14,53 @@ VECTOR_INLINE word_pair pair_times_high(word_pair a, word_pair b) {
   return (word_pair)_mm_clmulepi64_si128((__m128i)a, (__m128i)b, 0x11);
 }
 
+VECTOR_INLINE word_pair pair_shuffle_bytes(word_pair source, word_pair indices) {
+  return (word_pair)_mm_shuffle_epi8((__m128i)source, (__m128i)indices);
+}
+
 #if VECTOR_BYTES == 64
-#define CLMUL(a, b, halves) (words) _mm512_clmulepi64_epi128((__m512i)(a), (__m512i)(b), halves)
+typedef __m512i x86_vector;
+#define X86(operation) _mm512_##operation
+#define X86_CLMUL _mm512_clmulepi64_epi128
 #elif VECTOR_BYTES == 32
-#define CLMUL(a, b, halves) (words) _mm256_clmulepi64_epi128((__m256i)(a), (__m256i)(b), halves)
+typedef __m256i x86_vector;
+#define X86(operation) _mm256_##operation
+#define X86_CLMUL _mm256_clmulepi64_epi128
 #else
-#define CLMUL(a, b, halves) (words) _mm_clmulepi64_si128((__m128i)(a), (__m128i)(b), halves)
+typedef __m128i x86_vector;
+#define X86(operation) _mm_##operation
+#define X86_CLMUL _mm_clmulepi64_si128
 #endif
+
+VECTOR_INLINE words shuffle_bytes(words source, words indices) {
+  return (words)X86(shuffle_epi8)((x86_vector)source, (x86_vector)indices);
+}
+
+VECTOR_INLINE words times_halves(words a, words b) {
+  return (words)X86(mul_epu32)((x86_vector)a, (x86_vector)b);
+}
+
+#if VECTOR_BYTES == 64
+VECTOR_INLINE halves add_weighted_bytes(halves sums, words bytes, words weights) {
+  return (halves)_mm512_dpbusd_epi32((__m512i)sums, (__m512i)bytes, (__m512i)weights);
+}
+
+VECTOR_INLINE halves add_bytes(halves sums, words bytes) {
+  return add_weighted_bytes(sums, bytes, broadcast(EVERY_BYTE));
+}
+#else
+/* Two products are at most 255 * (32 + 31), so their 16 bits never saturate. */
+VECTOR_INLINE halves add_weighted_bytes(halves sums, words bytes, words weights) {
+  x86_vector twos = X86(maddubs_epi16)((x86_vector)bytes, (x86_vector)weights);
+  return sums + (halves)X86(madd_epi16)(twos, X86(set1_epi16)(1));
+}
+
+VECTOR_INLINE halves add_bytes(halves sums, words bytes) {
+  return sums + (halves)X86(sad_epu8)((x86_vector)bytes, (x86_vector)(words){0});
+}
+#endif
+
+#define CLMUL(a, b, halves) (words) X86_CLMUL((x86_vector)(a), (x86_vector)(b), halves)
 
 /* Macros, so that a file without VPCLMULQDQ can still use the products of pairs. */
 #define times_low(a, b) CLMUL(a, b, 0x00)

@@ -1,13 +1,9 @@
-/* Prime fields, for characters of up to 32 bits. Each weight is multiplied in two halves. */
-#include "core/kernels/avx2/avx2.h"
+/* Integer moduli, for characters of up to 32 bits. Each weight is multiplied in two halves, by the
+ * kernel's times_halves(a, b): the product of the low halves of each word. */
+#ifndef CORE_KERNELS_SHARED_PRIME_HALVES_H
+#define CORE_KERNELS_SHARED_PRIME_HALVES_H
 
-#ifdef ITERHASH_X86
-
-#define KERNEL_TARGET __attribute__((target(X86_AVX2)))
-
-#include <immintrin.h>
-
-#include "core/kernels/shared/prime_blocks.h"
+#include "core/kernels/shared/karp_rabin.h"
 #include "core/kernels/shared/vectors.h"
 
 /* A sum of products that may exceed 2^64. With each product as 2^32 u + l, `wrapped` is the sum
@@ -19,7 +15,7 @@ typedef struct long_sum {
 } long_sum;
 
 VECTOR_INLINE void add_product(long_sum *sum, words a, words b, unsigned width) {
-  words product = (words)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+  words product = times_halves(a, b);
   sum->wrapped += product;
   if (width == 32) sum->upper += product >> 32;
 }
@@ -31,11 +27,12 @@ VECTOR_INLINE iterhash_u128 total_of(long_sum sum) {
 }
 
 VECTOR_INLINE iterhash_sum vector_product_sum(const uint64_t *weights, const void *chars,
-                                              size_t count, unsigned width) {
+                                              size_t count, uint64_t sign, unsigned width) {
   long_sum by_low = {0}, by_high = {0};
   VERIFY(count % WORD_LANES == 0);
   for (size_t i = 0; i < count; i += WORD_LANES) {
-    words weight = load_words(weights + i), c = load_chars(skip_chars(chars, i, width), width);
+    words weight = load_words(weights + i),
+          c = load_chars(skip_chars(chars, i, width), width) ^ sign;
     add_product(&by_low, weight, c, width);
     add_product(&by_high, weight >> 32, c, width);
   }
@@ -55,13 +52,14 @@ VECTOR_INLINE uint64_t dot(const iterhash_t *hasher, uint64_t state, const void 
 NARROW_WIDTHS(ABSORB_BLOCKS_AT, KERNEL_TARGET static, horner)
 NARROW_WIDTHS(POSITIONAL_BLOCKS_AT, KERNEL_TARGET static, dot)
 
-const iterhash_routine iterhash_avx2_prime_horner = {
-    .extends = &iterhash_portable_prime_horner,
-    .absorb_blocks = {horner_8, horner_16, horner_32},
-    .block = VECTOR_SUM_STEP};
+VECTOR_INLINE uint64_t karp_rabin(const iterhash_t *hasher, uint64_t state, const void *chars,
+                                  size_t count, uint64_t position, unsigned width) {
+  return karp_rabin_by(vector_product_sum, hasher, state, chars, count, position, width);
+}
+NARROW_WIDTHS(POSITIONAL_BLOCKS_AT, KERNEL_TARGET static, karp_rabin)
 
-const iterhash_routine iterhash_avx2_prime_dot = {.extends = &iterhash_portable_prime_dot,
-                                                  .absorb_blocks = {dot_8, dot_16, dot_32},
-                                                  .block = VECTOR_SUM_STEP};
+#define NARROW_SUM_MEMBERS(portable, name)                                                         \
+  .extends = &iterhash_portable_##portable, .absorb_blocks = {name##_8, name##_16, name##_32},     \
+  .block = VECTOR_SUM_STEP
 
 #endif
