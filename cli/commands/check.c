@@ -46,7 +46,8 @@ static bool read_task(const cli_args *args, check_task *task, iterhash_error *er
     return FAILURE(error, "give either --as, or --op with --field, but not both");
   task->kind = CASE_HASH;
   return cli_width(args, &task->width, error) &&
-         iterhash_params_parse(spec, 0, &task->params, error) == ITERHASH_OK;
+         iterhash_params_parse(spec, 0, &task->params, error) == ITERHASH_OK &&
+         (task->params.bits <= 64 || FAILURE(error, "a hash of 128 bits cannot be checked"));
 }
 
 static bool read_recipe(const cli_args *args, case_kind kind, subject_recipe *recipe,

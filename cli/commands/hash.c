@@ -14,7 +14,20 @@ typedef struct request {
   iterhash_t *hasher;
   implementation chosen;
   byte_format format;
+  bool decimal, is_signed;
 } request;
+
+/* As it is printed. A signed hash is in two's complement, of the function's own size. */
+static void format_hash(const request *asked, const feed *fed, char text[OUTCOME_TEXT_SIZE]) {
+  outcome hash = feed_hash(fed);
+  outcome_format(hash, text);
+  if (!asked->decimal) return;
+  uint64_t word = hash.value.words[0], sign = UINT64_C(1)
+                                              << (iterhash_get_params(asked->hasher)->bits - 1);
+  bool negative = asked->is_signed && word >= sign;
+  snprintf(text, OUTCOME_TEXT_SIZE, "%s%" PRIu64, negative ? "-" : "",
+           negative ? 2 * sign - word : word);
+}
 
 /* Pairs of digits, with white space, colons, commas or 0x allowed between pairs. */
 static bool parse_hex(const char *text, uint8_t *bytes, size_t *size, iterhash_error *error) {
@@ -73,9 +86,8 @@ static void print_json(const request *asked, json_t *result) {
   cli_print_json(result);
 }
 
-static json_t *result_json(const feed *fed) {
-  return json_pack("{s:o, s:I}", "hash", json_hex(feed_hash(fed)), "length",
-                   (json_int_t)fed->core.count);
+static json_t *result_json(const char *hash, const feed *fed) {
+  return json_pack("{s:s, s:I}", "hash", hash, "length", (json_int_t)any_stream_count(&fed->core));
 }
 
 /* Hashes the file at `path`, or the option's string if that is NULL. */
@@ -85,10 +97,12 @@ static exit_status hash_one(const request *asked, const char *path) {
   feed_start(&fed, asked->hasher, asked->chosen.reference);
   if (path == NULL ? !feed_option(asked, &fed, &error) : !feed_path(asked, path, &fed, &error))
     return cli_fail("%s", error.message);
+  char hash[OUTCOME_TEXT_SIZE];
+  format_hash(asked, &fed, hash);
   if (asked->args->json) {
-    print_json(asked, result_json(&fed));
+    print_json(asked, result_json(hash, &fed));
   } else {
-    printf("0x%" PRIx64 "\n", feed_hash(&fed));
+    puts(hash);
   }
   return EXIT_WELL;
 }
@@ -102,14 +116,17 @@ static exit_status hash_several(const request *asked, char *const *paths) {
     iterhash_error error;
     feed_start(&fed, asked->hasher, asked->chosen.reference);
     bool ok = feed_path(asked, *paths, &fed, &error);
-    json_t *entry = ok ? result_json(&fed) : json_pack("{s:o}", "error", json_text(error.message));
+    char hash[OUTCOME_TEXT_SIZE];
+    format_hash(asked, &fed, hash);
+    json_t *entry =
+        ok ? result_json(hash, &fed) : json_pack("{s:o}", "error", json_text(error.message));
     json_object_set_new(entry, "file", json_text(*paths));
     json_array_append_new(files, entry);
-    json_array_append_new(hashes, ok ? json_hex(feed_hash(&fed)) : json_null());
+    json_array_append_new(hashes, ok ? json_string(hash) : json_null());
     if (!ok) status = cli_fail("%s", error.message);
     if (!ok || asked->args->json) continue;
     char *name = text_printable(*paths, false);
-    printf("0x%" PRIx64 "  %s\n", feed_hash(&fed), name);
+    printf("%s  %s\n", hash, name);
     free(name);
   }
   json_t *result = json_pack("{s:o, s:o}", "hash", hashes, "files", files);
@@ -123,6 +140,8 @@ static exit_status hash_several(const request *asked, char *const *paths) {
 
 static bool read_request(const cli_args *args, request *asked, iterhash_error *error) {
   *asked = (request){.args = args, .format = {.width = 8, .to_utf16 = cli_has(args, "utf16")}};
+  asked->is_signed = cli_has(args, "signed");
+  asked->decimal = asked->is_signed || cli_has(args, "decimal");
   if (!cli_width(args, &asked->format.width, error) ||
       !implementation_choose(args, &asked->chosen, error))
     return false;
@@ -131,7 +150,10 @@ static bool read_request(const cli_args *args, request *asked, iterhash_error *e
   iterhash_params params;
   if (iterhash_params_parse(args->operands.items[0], 0, &params, error) != ITERHASH_OK)
     return false;
-  asked->hasher = iterhash_from_params(&params, asked->chosen.kernel, error);
+  bool printable = !asked->decimal || params.bits <= 64 ||
+                   FAILURE(error, "the hash of %s is 16 bytes, so it has no decimal form",
+                           iterhash_family_at(params.family)->name);
+  if (printable) asked->hasher = iterhash_from_params(&params, asked->chosen.kernel, error);
   iterhash_params_release(&params);
   return asked->hasher != NULL;
 }
@@ -157,11 +179,13 @@ const cli_command hash_command = {
     .summary = "hash a string, files or standard input",
     .usage = "SPEC (--text S | --hex H | --chars 1,2,3 | FILE...) [OPTION...]",
     .description =
-        "Prints the hash in hex. Every random parameter of SPEC needs a value: give each one, or "
+        "Prints the hash in hex: a number after 0x, or the 16 bytes of poly1305, ghash or polyval. "
+        "Every random parameter of SPEC needs a value: give each one, or "
         "seed=N to draw them all, or seed=random for the system's entropy.\n"
         "Files are streamed as bytes, exactly as they are. With no input, or with -, it reads "
         "standard input.",
-    .examples = "iterhash hash java --text hello\n"
+    .examples = "iterhash hash java --text hello --signed\n"
+                "iterhash hash crc-16/modbus --hex 010300000002\n"
                 "iterhash hash cwpoly:p=7,t=3 --chars 1,2,3 --reference\n"
                 "iterhash hash cwpoly:bits=64,seed=1 --width 64 data.bin",
     .options =
@@ -178,6 +202,9 @@ const cli_command hash_command = {
              .help = "read bytes as little-endian words of this many bits (default 8)"},
             {.name = "utf16",
              .help = "read bytes as UTF-8 text and hash its UTF-16 code units, as Java does"},
+            {.name = "decimal", .help = "print the hash in decimal"},
+            {.name = "signed",
+             .help = "print it in decimal, as negative if its top bit is set, as Java does"},
             IMPLEMENTATION_OPTIONS,
             {0}},
     .min_operands = 1,

@@ -73,7 +73,8 @@ static void print_entry(const json_t *entry) {
   if (member(entry, "guarantee") == NULL) return;
   printf("%23s", "");
   print_names("random: ", json_object_get(entry, "random"));
-  print_names("; fixed: ", json_object_get(entry, "fixed"));
+  print_names(json_array_size(json_object_get(entry, "random")) != 0 ? "; fixed: " : "fixed: ",
+              json_object_get(entry, "fixed"));
   printf("\n%23s%s\n", "", member(entry, "guarantee"));
 }
 

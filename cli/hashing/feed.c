@@ -13,18 +13,19 @@ enum { PIECE_SIZE = 1 << 16, LONGEST_UTF8 = 4 };
 
 void feed_start(feed *fed, const iterhash_t *hasher, bool use_reference) {
   fed->use_reference = use_reference;
-  iterhash_stream_start(&fed->core, hasher);
+  any_stream_start(&fed->core, hasher);
   reference_stream_start(&fed->reference, iterhash_get_params(hasher));
 }
 
-uint64_t feed_hash(const feed *fed) {
-  return fed->use_reference ? reference_stream_digest(&fed->reference).words[0]
-                            : iterhash_stream_hash(&fed->core);
+outcome feed_hash(const feed *fed) {
+  return fed->use_reference
+             ? outcome_of_hash(fed->reference.params, reference_stream_digest(&fed->reference))
+             : any_stream_hash(&fed->core);
 }
 
 static bool feed_words(feed *fed, const void *words, size_t count, uint32_t width,
                        iterhash_error *error) {
-  if (iterhash_stream_add(&fed->core, words, count, width, error) != ITERHASH_OK) return false;
+  if (any_stream_add(&fed->core, words, count, width, error) != ITERHASH_OK) return false;
   if (!fed->use_reference) return true;
   uint64_t *chars = allocate(count, sizeof *chars);
   for (size_t i = 0; i < count; i++)

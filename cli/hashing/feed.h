@@ -4,11 +4,11 @@
 
 #include <stdio.h>
 
-#include "iterhash/iterhash.h"
+#include "fuzz/cases/case/any_hash.h"
 #include "reference/reference.h"
 
 typedef struct feed {
-  iterhash_stream core; /* runs beside the reference too, because it checks the characters */
+  any_stream core; /* runs beside the reference too, because it checks the characters */
   reference_stream reference;
   bool use_reference;
 } feed;
@@ -27,6 +27,6 @@ bool feed_chars(feed *fed, const uint64_t *chars, size_t count, uint32_t width,
 bool feed_bytes(feed *fed, const void *bytes, size_t size, byte_format format,
                 iterhash_error *error);
 bool feed_file(feed *fed, FILE *file, byte_format format, iterhash_error *error);
-uint64_t feed_hash(const feed *fed);
+outcome feed_hash(const feed *fed);
 
 #endif

@@ -28,7 +28,7 @@ static iterhash_plan plan_karp_rabin(const iterhash_params *params) {
 
 const iterhash_descriptor iterhash_karp_rabin_descriptor = {
     {ITERHASH_KARP_RABIN, "karp-rabin", "t*y + c + offset modulo mod",
-     "with a prime mod, as cwpoly for strings of one length; otherwise none",
+     "as cwpoly for strings of one length, if mod is a prime above every character",
      TAKES_ONLY(PARAM(MOD) | PARAM(INIT) | PARAM(OFFSET) | PARAM(ASCENDING) | PARAM(SIGNED),
                 PARAM(T)),
      .max_bits = 64},

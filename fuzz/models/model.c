@@ -26,9 +26,23 @@ algebra integer_step(const iterhash_params *params, step_form form, uint64_t mul
                    .permutes = multiplier % 2 == 1};
 }
 
+uint64_t char_value(const iterhash_params *params, const ring *in, uint64_t c) {
+  uint64_t sign = sign_bit(params);
+  return (c & sign) == 0 ? ring_reduce(in, c) : ring_sub(in, 0, ring_reduce(in, 2 * sign - c));
+}
+
+uint64_t signed_char_of(const iterhash_params *params, const ring *in, uint64_t value) {
+  uint64_t sign = sign_bit(params);
+  bool negative = in->reciprocal != 0 && value >= sign;
+  return (negative ? value - in->max - 1 : value) & (2 * sign - 1);
+}
+
 bool steps_permute_strongly(const iterhash_params *params) {
+  /* Negative characters lie at the far end of their whole range. */
+  uint64_t sign = sign_bit(params),
+           span = sign != 0 && params->max_char >= sign ? 2 * sign - 1 : params->max_char;
   return algebra_of(params).permutes && !looks_up_characters(params) &&
-         params->max_char <= iterhash_params_max_value(params);
+         span <= iterhash_params_max_value(params);
 }
 
 void collision_bound(const iterhash_params *params, string_shape shape, mpq_t bound) {
@@ -51,7 +65,8 @@ bool look_alike(const iterhash_params *params, iterhash_family_id id, iterhash_p
 }
 
 const iterhash_family *family_by_size(size_t size, size_t usual_size) {
-  if (size <= usual_size || size > LONGEST_INPUT(usual_size)) return NULL;
+  size_t first = usual_size + SIZES_PER_FAMILY + 1;
+  if (size < first || size > LONGEST_INPUT(usual_size)) return NULL;
   return iterhash_family_at(
-      (iterhash_family_id)(FIRST_FAMILIES + (size - usual_size - 1) / SIZES_PER_FAMILY));
+      (iterhash_family_id)(FIRST_FAMILIES + (size - first) / SIZES_PER_FAMILY));
 }

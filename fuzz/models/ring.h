@@ -35,6 +35,11 @@ typedef struct ring {
 ring ring_modulo(uint64_t max);
 ring ring_of_field(const iterhash_field_params *field);
 
+/* Any word among the integers; an element of a binary ring stays as it is. */
+static inline uint64_t ring_reduce(const ring *in, uint64_t word) {
+  return word <= in->max ? word : word % (in->max + 1);
+}
+
 /* Operands and results are at most `max`. */
 static inline uint64_t ring_sub(const ring *in, uint64_t a, uint64_t b) {
   return in->binary ? a ^ b : a - b + (a < b ? in->max + 1 : 0);

@@ -18,28 +18,63 @@ bool stepper_start(stepper *steps, algebra described) {
   return described.form != STEP_COUNT;
 }
 
+two_sums sums_of(const algebra *step, uint64_t state) {
+  uint32_t half = step->params->bits / 2;
+  return (two_sums){ring_reduce(&step->sums, state & low_mask(half)),
+                    ring_reduce(&step->sums, state >> half)};
+}
+
+uint64_t state_of_sums(const algebra *step, two_sums sums) {
+  return sums.b << step->params->bits / 2 | sums.a;
+}
+
 wide initial_state(const stepper *steps) {
   const iterhash_params *params = steps->is.params;
-  if (steps->is.wide != NULL) return steps->is.wide->start(params);
+  if (steps->is.form == STEP_TWO_SUMS)
+    return wide_of(state_of_sums(&steps->is, sums_of(&steps->is, params->init)));
   return wide_of(steps->table == ITERHASH_TABLE_BY_POSITION ? params->table[0] : params->init);
 }
 
 wide run_wide(const stepper *steps, wide state, const uint64_t *chars, size_t first, size_t end) {
   const wide_steps *blocks = steps->is.wide;
   if (blocks == NULL) return wide_of(run_steps(steps, state.words[0], chars, first, end));
-  for (; end - first >= blocks->block; first += blocks->block)
-    state = blocks->step(steps->is.params, state, chars + first);
+  for (; first < end; first += WIDE_BLOCK) {
+    wide sum =
+        blocks->field->add(state, blocks->read(chars + first, smaller(end - first, WIDE_BLOCK)));
+    state = blocks->field->multiply(sum, steps->is.wide_multiplier);
+  }
   return state;
+}
+
+/* Where characters are not looked up, and before any weight of the position. */
+static uint64_t plain_term(const algebra *step, uint64_t c) {
+  uint64_t value =
+      step->ring.binary
+          ? c
+          : char_value(step->params, step->form == STEP_TWO_SUMS ? &step->sums : &step->ring, c);
+  return step->term != NULL ? step->term(step, value) : value;
+}
+
+uint64_t position_weight(const stepper *steps, size_t position) {
+  if (steps->table == ITERHASH_TABLE_BY_POSITION) return steps->is.params->table[position + 1];
+  return steps->is.ascends ? ring_pow(&steps->is.ring, steps->is.rise, position) : 1;
 }
 
 uint64_t term_of(const stepper *steps, uint64_t c, size_t position) {
   const iterhash_params *params = steps->is.params;
-  if (steps->table == ITERHASH_TABLE_BY_POSITION)
-    return ring_mul(&steps->is.ring, params->table[position + 1], c);
+  if (steps->table == ITERHASH_TABLE_BY_POSITION || steps->is.ascends)
+    return ring_mul(&steps->is.ring, position_weight(steps, position), plain_term(&steps->is, c));
   if (steps->table == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER)
     return params->table[position * (params->max_char + 1) + c];
   if (steps->table == ITERHASH_TABLE_BY_CHARACTER) return params->table[c];
-  return params->signed_chars ? (c < 128 ? c : c - 256) & steps->is.ring.max : c;
+  return plain_term(&steps->is, c);
+}
+
+static uint64_t step_sums(const algebra *step, uint64_t state, uint64_t term) {
+  two_sums sums = sums_of(step, state);
+  sums.a = ring_add(&step->sums, sums.a, term);
+  sums.b = ring_add(&step->sums, sums.b, sums.a);
+  return state_of_sums(step, sums);
 }
 
 uint64_t take_step(const stepper *steps, uint64_t state, uint64_t c, size_t position) {
@@ -55,6 +90,8 @@ uint64_t take_step(const stepper *steps, uint64_t state, uint64_t c, size_t posi
     return (steps->is.multiplier * state & max) ^ term;
   case STEP_XOR_MULTIPLY:
     return (state ^ term) * steps->is.multiplier & max;
+  case STEP_TWO_SUMS:
+    return step_sums(&steps->is, state, term);
   case STEP_LOOKUP:
     return params->table[state ^ term];
   default:
@@ -62,8 +99,19 @@ uint64_t take_step(const stepper *steps, uint64_t state, uint64_t c, size_t posi
   }
 }
 
+/* As single steps would, without a power for each. */
+static uint64_t run_ascending(const stepper *steps, uint64_t state, const uint64_t *chars,
+                              size_t first, size_t end) {
+  const ring *in = &steps->is.ring;
+  for (uint64_t weight = position_weight(steps, first); first < end;
+       weight = ring_mul(in, weight, steps->is.rise))
+    state = ring_add(in, state, ring_mul(in, weight, plain_term(&steps->is, chars[first++])));
+  return state;
+}
+
 uint64_t run_steps(const stepper *steps, uint64_t state, const uint64_t *chars, size_t first,
                    size_t end) {
+  if (steps->is.ascends) return run_ascending(steps, state, chars, first, end);
   for (size_t i = first; i < end; i++) state = take_step(steps, state, chars[i], i);
   return state;
 }
@@ -74,7 +122,7 @@ uint64_t list_weights(const stepper *steps, size_t position, size_t n, uint64_t 
   for (size_t i = n; i-- > 0;) {
     uint64_t next = ring_mul(in, power, steps->is.multiplier);
     weights[i] = ring_mul(in, steps->is.form == STEP_XOR_MULTIPLY ? next : power,
-                          term_of(steps, 1, position + i));
+                          position_weight(steps, position + i));
     power = next;
   }
   return power;
@@ -103,10 +151,24 @@ static bool run_lookup_back(const stepper *steps, uint64_t *state, const uint64_
   return true;
 }
 
+static void run_sums_back(const stepper *steps, uint64_t *state, const uint64_t *chars,
+                          size_t first, size_t end) {
+  two_sums sums = sums_of(&steps->is, *state);
+  for (size_t i = end; i-- > first;) {
+    sums.b = ring_sub(&steps->is.sums, sums.b, sums.a);
+    sums.a = ring_sub(&steps->is.sums, sums.a, term_of(steps, chars[i], i));
+  }
+  *state = state_of_sums(&steps->is, sums);
+}
+
 bool run_back(const stepper *steps, uint64_t *state, const uint64_t *chars, size_t first,
               size_t end) {
   if (steps->is.form == STEP_MATRIX_XOR) return run_matrix_back(steps, state, chars, first, end);
   if (steps->is.form == STEP_LOOKUP) return run_lookup_back(steps, state, chars, first, end);
+  if (steps->is.form == STEP_TWO_SUMS) {
+    run_sums_back(steps, state, chars, first, end);
+    return true;
+  }
   const ring *in = &steps->is.ring;
   uint64_t inverse = ring_inverse(in, steps->is.multiplier);
   if (inverse == 0) return false;
@@ -125,11 +187,12 @@ bool step_back(const stepper *steps, uint64_t *state, uint64_t c) {
 }
 
 bool last_step_start(const stepper *steps, size_t position, uint64_t target, last_step *last) {
-  *last = (last_step){position, target, target, 1};
-  if (steps->table == ITERHASH_TABLE_BY_POSITION)
-    last->over_weight = ring_inverse(&steps->is.ring, steps->is.params->table[position + 1]);
+  *last = (last_step){position, target, target,
+                      ring_inverse(&steps->is.ring, position_weight(steps, position))};
+  bool has_formula = steps->is.form != STEP_WIDE && steps->is.form != STEP_TWO_SUMS &&
+                     !(steps->is.ring.binary && steps->is.term != NULL);
   bool xors_first = steps->is.form == STEP_XOR_MULTIPLY || steps->is.form == STEP_LOOKUP;
-  return steps->is.wide == NULL && !looks_up_characters(steps->is.params) &&
+  return has_formula && !looks_up_characters(steps->is.params) &&
          (!xors_first || step_back(steps, &last->before_finish, 0));
 }
 
@@ -146,6 +209,7 @@ bool last_step_char(const stepper *steps, const last_step *last, uint64_t state,
     term = steps->is.form == STEP_MULTIPLY_ADD ? ring_sub(in, last->target, with_zero)
                                                : last->target ^ with_zero;
   }
-  *c = steps->is.params->signed_chars ? term & UINT8_MAX : ring_mul(in, term, last->over_weight);
+  *c = ring_mul(in, term, last->over_weight);
+  if (steps->is.params->signed_chars) *c = signed_char_of(steps->is.params, in, *c);
   return *c <= high && take_step(steps, state, *c, last->position) == last->target;
 }

@@ -18,7 +18,7 @@ bool stepper_start(stepper *steps, algebra described);
 wide initial_state(const stepper *steps);
 
 /* The state after the characters from `first` up to `end`, given the one before them. With
- * STEP_WIDE, `first` is the start of a block, and only whole blocks count. */
+ * STEP_WIDE, `first` is the start of a block, and a partial block counts as a string's last. */
 wide run_wide(const stepper *steps, wide state, const uint64_t *chars, size_t first, size_t end);
 
 /* All that follows is for states that fit a word. */
@@ -27,12 +27,23 @@ uint64_t run_steps(const stepper *steps, uint64_t state, const uint64_t *chars, 
                    size_t end);
 uint64_t take_step(const stepper *steps, uint64_t state, uint64_t c, size_t position);
 
+/* With STEP_TWO_SUMS: a state's halves, reduced, and the reverse. */
+typedef struct two_sums {
+  uint64_t a, b;
+} two_sums;
+
+two_sums sums_of(const algebra *step, uint64_t state);
+uint64_t state_of_sums(const algebra *step, two_sums sums);
+
+/* What multiplies the character at `position`, apart from the steps that follow. */
+uint64_t position_weight(const stepper *steps, size_t position);
+
 /* What the character at `position` brings to the step. */
 uint64_t term_of(const stepper *steps, uint64_t c, size_t position);
 
 /* Where steps multiply and add, n of them take y to y m^n + the sum of weights[i] c_i, with m the
  * multiplier. Lists the weights of the n characters from `position` on, and returns m^n. An XOR
- * counts as an addition here. */
+ * counts as an addition here, and what zeros would add is left out. */
 uint64_t list_weights(const stepper *steps, size_t position, size_t n, uint64_t *weights);
 
 /* The reverse of run_steps. False if the steps cannot be undone. */

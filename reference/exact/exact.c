@@ -117,6 +117,8 @@ static void use_symmetry(job *j) {
 }
 
 static bool solve(job *j) {
+  if (j->family.bits > 64)
+    return job_refuse(j, "a family of 128 bits has too many keys and hashes to count");
   if (!check(j) || !drop_unread_entries(j)) return false;
   use_symmetry(j);
   j->key_bits = exact_keys_log2(&j->family, j->entry_count);

@@ -109,8 +109,10 @@ TEST(no_bound_that_is_shown_is_below_the_exact_probability) {
     compared += test_each_start(specs[i]);
   }
   for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++) {
-    AUTO_FREE char *spec = text_format(SMALLEST_SPEC, iterhash_family_at(id)->name);
-    if (seen[id]) continue;
+    const iterhash_family *family = iterhash_family_at(id);
+    AUTO_FREE char *size = size_settings(family, 2, 0);
+    AUTO_FREE char *spec = text_format("%s:%s,alphabet=2", family->name, size);
+    if (seen[id] || family->max_bits > 64) continue;
     assert_int_equal(parsed(spec).family, id);
     test_each_start(spec);
   }

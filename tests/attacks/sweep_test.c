@@ -33,7 +33,7 @@ static char *draw_spec(void) {
       {ITERHASH_PARAM_LENGTH, {",length=1", ",length=2", ",length=9", ",length=80"}},
       {ITERHASH_PARAM_SHIFT, {",shift=0", ",shift=1", "", ""}},
       {ITERHASH_PARAM_LEFT, {",left=0", ",left=1,right=1", "", ""}},
-      {ITERHASH_PARAM_SIGNED, {",signed=1", "", "", ""}},
+      {ITERHASH_PARAM_SIGNED, {",signed=1", ",signed=16", "", ""}},
       {ITERHASH_PARAM_ALPHABET, {",alphabet=2", ",alphabet=101", "", ""}},
       {ITERHASH_PARAM_ALPHABET, {",seed=7", "", "", ""}},
   };
@@ -42,7 +42,13 @@ static char *draw_spec(void) {
   text_builder spec;
   text_builder_open(&spec);
   bool prime = (family->accepts & ITERHASH_PARAM_P) != 0 && one_in(2);
-  fprintf(spec.stream, "%s:%s", family->name, prime ? PICK(primes) : PICK(sizes));
+  const char *plain = prime ? PICK(primes) : PICK(sizes);
+  AUTO_FREE char *size =
+      family->id < FIRST_FAMILIES
+          ? text_copy(plain)
+          : size_settings(family, (uint32_t)strtoul(strchr(plain, '=') + 1, NULL, 10),
+                          iterhash_rng_next(&rng));
+  fprintf(spec.stream, "%s:%s", family->name, size);
   for (size_t i = 0; i < COUNT_OF(settings); i++)
     if ((family->accepts & settings[i].param) != 0) fputs(PICK(settings[i].choices), spec.stream);
   return text_builder_take(&spec);

@@ -25,6 +25,31 @@ class HashTest(ProgramTest):
                     value = self.hash(vector["spec"], "--chars", ",".join(vector["chars"]), *choice)
                     self.assertEqual(value, int(vector["hash"], 16), vector["spec"])
 
+    def test_decimal_is_signed_in_the_size_of_the_function(self):
+        for arguments, printed in (
+            (["java", "--text", "polygenelubricants", "--signed"], "-2147483648"),
+            (["java", "--text", "polygenelubricants", "--decimal"], "2147483648"),
+            (["java", "--text", "hello", "--signed"], "99162322"),
+            (["crc-16/usb", "--text", "123456789", "--signed"], str(0xB4C8 - 2**16)),
+            (["crc-64/xz", "--text", "123456789", "--signed"], str(0x995DC9BBDF1939FA - 2**64)),
+        ):
+            self.assertEqual(self.run_program("hash", *arguments).stdout, printed + "\n")
+            self.assertEqual(self.run_json("hash", *arguments)["hash"], printed)
+
+    def test_a_digest_is_bytes_in_the_order_of_its_standard(self):
+        """The example of RFC 8439, section 2.5.2."""
+        spec = "poly1305:key=85d6be7857556d337f4452fe42d506a80103808afb0db2fd4abff6af4149f51b"
+        text, tag = "Cryptographic Forum Research Group", "a8061dc1305136c6c22b8baf0c0127a9"
+        chars = ",".join(map(str, text.encode()))
+        for arguments in (["--text", text], ["--text", text, "--reference"], ["--chars", chars]):
+            self.assertEqual(self.run_program("hash", spec, *arguments).stdout, tag + "\n")
+            result = self.run_json("hash", spec, *arguments)
+            self.assertEqual((result["hash"], result["spec"], result["length"]), (tag, spec, 34))
+        self.assert_refused(["hash", spec, "--chars", "1,256"], "position 1", "bytes")
+        self.assert_refused(["hash", spec, "--text", "a", "--decimal"], "16 bytes")
+        self.assert_refused(["hash", "ghash", "--text", "a"], "key", "open")
+        self.assert_refused(["exact", spec, "--max-len", "1"], "128 bits")
+
     def test_every_way_to_give_a_string_agrees(self):
         data = "\ufeffé z\r\n".encode()
         path = self.folder / "-data"

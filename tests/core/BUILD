@@ -7,6 +7,8 @@ c_library(
     visibility = ["//tests:__subpackages__"],
     deps = [
         "//core",
+        "//fuzz/cases/case",
+        "//fuzz/models",
         "//fuzz/support",
     ],
 )
@@ -25,6 +27,7 @@ c_library(
         ],
     )
     for name in [
+        "combine_test",
         "field_test",
         "kernels_test",
         "moduli_test",

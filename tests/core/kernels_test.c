@@ -16,38 +16,37 @@ typedef struct trial {
   iterhash_t *hashers[ITERHASH_KERNEL_COUNT];
 } trial;
 
-static void expect(const trial *run, iterhash_kernel kernel, size_t count, uint64_t hash,
-                   uint64_t expected) {
-  if (hash != expected)
+static void expect(const trial *run, iterhash_kernel kernel, size_t count, outcome hash,
+                   wide expected) {
+  if (hash.status != ITERHASH_OK || !wide_equals(hash.value, expected))
     fail_msg("%s on %s, %zu characters of %u bits", run->spec, iterhash_kernel_name(kernel), count,
              run->width);
 }
 
-static void check_whole(const trial *run, size_t count, uint64_t expected) {
+static void check_whole(const trial *run, size_t count, wide expected) {
   for (placement_kind kind = PLACE_BEFORE_GUARD; kind <= PLACE_AFTER_GUARD; kind++) {
     placed_string string = place_string(run->chars, count, run->width, 0, kind);
     EACH_KERNEL(kernel) {
-      uint64_t hash = ~expected;
-      iterhash_hash(run->hashers[kernel], string.start, count, run->width, &hash);
-      expect(run, kernel, count, hash, expected);
+      expect(run, kernel, count, any_hash(run->hashers[kernel], string.start, count, run->width),
+             expected);
     }
     placed_string_release(&string);
   }
 }
 
 /* Pieces that double in size, and so start at odd positions and leave a tail behind each block. */
-static void check_pieces(const trial *run, size_t count, uint64_t expected) {
+static void check_pieces(const trial *run, size_t count, wide expected) {
   placed_string string = place_string(run->chars, count, run->width, 0, PLACE_BEFORE_GUARD);
   EACH_KERNEL(kernel) {
-    iterhash_stream stream;
-    iterhash_stream_start(&stream, run->hashers[kernel]);
-    for (size_t piece = 0; stream.count < count; piece = 2 * piece + 1) {
-      size_t left = count - stream.count;
-      const char *next = (const char *)string.start + stream.count * run->width / 8;
-      assert_int_equal(
-          iterhash_stream_add(&stream, next, piece < left ? piece : left, run->width, NULL), 0);
+    any_stream stream;
+    any_stream_start(&stream, run->hashers[kernel]);
+    for (size_t piece = 0; any_stream_count(&stream) < count; piece = 2 * piece + 1) {
+      size_t left = count - any_stream_count(&stream);
+      const char *next = (const char *)string.start + any_stream_count(&stream) * run->width / 8;
+      assert_int_equal(any_stream_add(&stream, next, piece < left ? piece : left, run->width, NULL),
+                       0);
     }
-    expect(run, kernel, count, iterhash_stream_hash(&stream), expected);
+    expect(run, kernel, count, any_stream_hash(&stream), expected);
   }
   placed_string_release(&string);
 }
@@ -70,7 +69,8 @@ static void check_batch(const trial *run) {
     assert_int_equal(
         iterhash_hash_batch(run->hashers[kernel], strings, counts, BATCH_SIZE, run->width, hashes),
         0);
-    for (size_t i = 0; i < BATCH_SIZE; i++) expect(run, kernel, counts[i], hashes[i], expected[i]);
+    for (size_t i = 0; i < BATCH_SIZE; i++)
+      expect(run, kernel, counts[i], outcome_of_word(ITERHASH_OK, hashes[i]), wide_of(expected[i]));
   }
   placed_string_release(&string);
 }
@@ -87,10 +87,10 @@ static void check_string(const trial *run) {
   for (size_t count = 0; count <= SAMPLE_LENGTH; count++) {
     if (!is_worth_trying(count)) continue;
     reference_stream_add(&truth, run->chars + truth.count, count - truth.count);
-    check_whole(run, count, reference_stream_digest(&truth).words[0]);
+    check_whole(run, count, reference_stream_digest(&truth));
   }
-  check_pieces(run, SAMPLE_LENGTH, reference_stream_digest(&truth).words[0]);
-  check_batch(run);
+  check_pieces(run, SAMPLE_LENGTH, reference_stream_digest(&truth));
+  if (run->params->bits <= 64) check_batch(run);
 }
 
 /* With `saturated`, every character is the largest. */
@@ -125,9 +125,12 @@ TEST(lazy_sums_hold_the_largest_weights_times_the_largest_characters) {
   text_list specs = sample_specs();
   for (size_t i = 0; i < specs.count; i++) {
     iterhash_params params = parse_or_exit(specs.items[i]);
-    for (size_t entry = 0; entry < params.table_size; entry++) params.table[entry] = params.p - 1;
-    if (params.table == NULL) params.t = params.p - 1;
-    if (params.p != 0) check_params(specs.items[i], &params, true);
+    uint64_t max = iterhash_params_max_value(&params);
+    uint32_t accepts = iterhash_family_at(params.family)->accepts;
+    for (size_t entry = 0; entry < params.table_size; entry++) params.table[entry] = max;
+    if ((accepts & ITERHASH_PARAM_T) != 0) params.t = max;
+    if (params.p != 0 || (accepts & (ITERHASH_PARAM_MOD | ITERHASH_PARAM_KEY)) != 0)
+      check_params(specs.items[i], &params, true);
     iterhash_params_release(&params);
   }
   text_list_release(&specs);

@@ -1,7 +1,9 @@
 #include "tests/core/samples.h"
 
 #include <stdio.h>
+#include <string.h>
 
+#include "fuzz/models/model.h"
 #include "fuzz/support/json_file.h"
 #include "fuzz/support/memory.h"
 
@@ -26,12 +28,15 @@ static void add_sized(text_list *specs, const iterhash_family *family, uint32_t 
       text_format(",mul=%ju", (uintmax_t)(iterhash_rng_next(&rng) >> (64 - bits) | 1));
   AUTO_FREE char *poly =
       text_format(",poly=%ju", (uintmax_t)iterhash_draw_irreducible(bits, 1, &rng));
-  AUTO_FREE char *base =
-      text_format("bits=%u%s%s", bits, (fixed & ITERHASH_PARAM_MUL) != 0 ? mul : "",
-                  (fixed & ITERHASH_PARAM_POLY) != 0 ? poly : "");
+  AUTO_FREE char *size = size_settings(family, bits, specs->count);
+  bool has_field = (fixed & (ITERHASH_PARAM_POLY | ITERHASH_PARAM_REFIN)) == ITERHASH_PARAM_POLY;
+  AUTO_FREE char *base = text_format("%s%s%s", size, (fixed & ITERHASH_PARAM_MUL) != 0 ? mul : "",
+                                     has_field ? poly : "");
   if ((fixed & ITERHASH_PARAM_K) == 0) add_spec(specs, family, base, "");
   if ((fixed & ITERHASH_PARAM_SIGNED) != 0 && bits % 2 == 0)
     add_spec(specs, family, base, ",signed=1");
+  if ((fixed & ITERHASH_PARAM_SIGNED) != 0 && bits % 2 == 1)
+    add_spec(specs, family, base, bits < 9 ? ",signed=16" : ",signed=32");
   if (family->table == ITERHASH_TABLE_BY_CHARACTER)
     add_spec(specs, family, base, bits % 2 == 0 ? ",alphabet=130" : ",alphabet=300");
   if ((fixed & ITERHASH_PARAM_LEFT) != 0 && bits == 64)
@@ -92,6 +97,18 @@ static uint64_t number_in(const json_t *value) {
   return number;
 }
 
+/* A digest is 32 digits without 0x. */
+static wide hash_in(const json_t *value) {
+  const char *text = json_string_value(value);
+  if (strncmp(text, "0x", 2) == 0) return wide_of(number_in(value));
+  uint8_t digest[ITERHASH_DIGEST_SIZE];
+  if (strlen(text) != 2 * sizeof digest) give_up(text, "is no hash");
+  for (size_t i = 0; i < sizeof digest; i++)
+    digest[i] =
+        (uint8_t)(16 * iterhash_hex_digit(text[2 * i]) + iterhash_hex_digit(text[2 * i + 1]));
+  return outcome_of_digest(digest).value;
+}
+
 size_t visit_vectors(const char *path, void (*visit)(const vector *line)) {
   FILE *file = fopen(path, "r");
   if (file == NULL) give_up(path, "cannot be opened");
@@ -106,7 +123,7 @@ size_t visit_vectors(const char *path, void (*visit)(const vector *line)) {
       while (chars[i] >> (width - 1) > 1) width *= 2;
     }
     visit(&(vector){json_string_value(json_object_get(line, "spec")), chars, count, width,
-                    number_in(json_object_get(line, "hash"))});
+                    hash_in(json_object_get(line, "hash"))});
     json_decref(line);
   }
   if (!feof(file)) give_up(path, "is not JSON to its end");

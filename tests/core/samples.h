@@ -3,8 +3,8 @@
 #define TESTS_CORE_SAMPLES_H
 
 #include "core/kernels/limits.h"
+#include "fuzz/cases/case/any_hash.h"
 #include "fuzz/support/text.h"
-#include "iterhash/iterhash.h"
 
 #define EACH_KERNEL(kernel)                                                                        \
   for (iterhash_kernel kernel = 0; (kernel) < ITERHASH_KERNEL_COUNT; (kernel)++)                   \
@@ -30,12 +30,12 @@ typedef struct vector {
   uint64_t *chars;
   size_t count;
   unsigned narrowest; /* the least width that holds the characters */
-  uint64_t hash;
+  wide hash;
 } vector;
 
 /* The stored vectors, and those that tests/vectors generates. */
 #define ALL_VECTORS "tests/vectors/all.jsonl"
-enum { LEAST_VECTORS = 1800 };
+enum { LEAST_VECTORS = 2700 };
 
 /* Calls `visit` on each line of the file, and counts them. */
 size_t visit_vectors(const char *path, void (*visit)(const vector *line));

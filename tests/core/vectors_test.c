@@ -5,16 +5,16 @@
 
 static void check_at_width(const iterhash_t *hasher, const vector *line, unsigned width) {
   placed_string string = place_string(line->chars, line->count, width, 0, PLACE_BEFORE_GUARD);
-  uint64_t hash = ~line->hash;
-  assert_int_equal(iterhash_hash(hasher, string.start, line->count, width, &hash), ITERHASH_OK);
-  if (hash != line->hash) fail_msg("%s at width %u", line->spec, width);
-  iterhash_stream stream;
-  iterhash_stream_start(&stream, hasher);
+  outcome whole = any_hash(hasher, string.start, line->count, width);
+  if (whole.status != ITERHASH_OK || !wide_equals(whole.value, line->hash))
+    fail_msg("%s at width %u", line->spec, width);
+  any_stream stream;
+  any_stream_start(&stream, hasher);
   for (size_t i = 0; i < line->count; i++) {
     const char *next = (const char *)string.start + i * width / 8;
-    assert_int_equal(iterhash_stream_add(&stream, next, 1, width, NULL), ITERHASH_OK);
+    assert_int_equal(any_stream_add(&stream, next, 1, width, NULL), ITERHASH_OK);
   }
-  assert_int_equal(iterhash_stream_hash(&stream), line->hash);
+  assert_true(wide_equals(any_stream_hash(&stream).value, line->hash));
   placed_string_release(&string);
 }
 

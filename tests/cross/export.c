@@ -29,7 +29,7 @@ static void put_text(const char *text) {
   fputs(text, stdout);
 }
 
-static void put_hash_record(const hash_case *tested, iterhash_status status, uint64_t hash) {
+static void put_hash_record(const hash_case *tested, outcome hash) {
   AUTO_FREE char *spec = text_of_params(&tested->params);
   put_word(RECORD_HASH);
   put_text(spec);
@@ -38,19 +38,19 @@ static void put_hash_record(const hash_case *tested, iterhash_status status, uin
   for (size_t i = 0; i < tested->count; i++) put_word(tested->chars[i]);
   put_word(tested->cut_count);
   for (size_t i = 0; i < tested->cut_count; i++) put_word(tested->cuts[i]);
-  put_word(status);
-  put_word(hash);
+  put_word(hash.status);
+  put_word(hash.value.words[0]);
+  put_word(hash.value.words[1]);
 }
 
 /* GMP is too slow for the longest strings. For those, this machine's core stands in. */
 static void export_hash(const hash_case *tested) {
   iterhash_t *hasher = iterhash_from_params(&tested->params, iterhash_kernel_best(), NULL);
-  uint64_t hash = 0;
-  iterhash_status status = iterhash_hash(hasher, tested->chars, tested->count, 64, &hash);
+  outcome hash = any_hash(hasher, tested->chars, tested->count, 64);
   iterhash_free(hasher);
-  if (status == ITERHASH_OK && tested->count <= SAMPLE_LENGTH)
-    hash = reference_hash(&tested->params, tested->chars, tested->count);
-  put_hash_record(tested, status, hash);
+  if (hash.status == ITERHASH_OK && tested->count <= SAMPLE_LENGTH)
+    hash.value = reference_digest(&tested->params, tested->chars, tested->count);
+  put_hash_record(tested, hash);
 }
 
 static void export_field(const field_case *tested) {
@@ -68,7 +68,7 @@ static void export_vector(const vector *line) {
   hash_case tested = {
       .params = parse_or_exit(line->spec), .chars = line->chars, .count = line->count};
   for (tested.width = line->narrowest; tested.width <= 64; tested.width *= 2)
-    put_hash_record(&tested, ITERHASH_OK, line->hash);
+    put_hash_record(&tested, outcome_of_hash(&tested.params, line->hash));
   iterhash_params_release(&tested.params);
 }
 

@@ -1,13 +1,13 @@
 /* usage: runner BEST_KERNEL < RECORDS
  *
- * Runs exported cases on every kernel that this CPU has. It needs only the core and libc. */
+ * Runs exported cases on every kernel that this CPU has. It needs no library but libc. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/kernels/limits.h"
-#include "iterhash/iterhash.h"
+#include "fuzz/cases/case/derived.h"
 #include "tests/cross/records.h"
 
 enum { BATCH_SIZE = ITERHASH_MAX_LANES + ITERHASH_MIN_LANES, BATCH_LENGTH = 150 };
@@ -17,7 +17,8 @@ typedef struct hash_record {
   size_t count, cut_count;
   char *chars;
   uint64_t *cuts;
-  uint64_t status, hash;
+  uint64_t status;
+  wide hash;
 } hash_record;
 
 static size_t failures;
@@ -66,23 +67,33 @@ static void expect(bool holds, const char *what, const char *spec, iterhash_kern
     fprintf(stderr, "runner: wrong %s on %s: %.100s\n", what, iterhash_kernel_name(kernel), spec);
 }
 
+static bool agrees(outcome hash, const hash_record *record) {
+  return hash.status == record->status && wide_equals(hash.value, record->hash);
+}
+
 static bool whole_agrees(const iterhash_t *hasher, const hash_record *record) {
-  uint64_t hash = 0;
-  iterhash_status status =
-      iterhash_hash(hasher, record->chars, record->count, record->width, &hash);
-  return status == record->status && hash == record->hash;
+  return agrees(any_hash(hasher, record->chars, record->count, record->width), record);
 }
 
 static bool stream_agrees(const iterhash_t *hasher, const hash_record *record) {
-  iterhash_stream stream;
-  iterhash_stream_start(&stream, hasher);
-  for (size_t i = 0; i <= record->cut_count; i++) {
+  any_stream stream;
+  any_stream_start(&stream, hasher);
+  for (size_t i = 0, start = 0; i <= record->cut_count; i++, start = any_stream_count(&stream)) {
     size_t end = i < record->cut_count ? record->cuts[i] : record->count;
-    const char *piece = record->chars + stream.count * record->width / 8;
-    if (iterhash_stream_add(&stream, piece, end - stream.count, record->width, NULL) != ITERHASH_OK)
+    if (any_stream_add(&stream, record->chars + start * record->width / 8, end - start,
+                       record->width, NULL) != ITERHASH_OK)
       return record->status != ITERHASH_OK;
   }
-  return record->status == ITERHASH_OK && iterhash_stream_hash(&stream) == record->hash;
+  return agrees(any_stream_hash(&stream), record);
+}
+
+static bool derived_agree(const iterhash_t *hasher, const hash_record *record) {
+  if (record->width != 64 || record->count > BATCH_LENGTH) return true;
+  hash_case tested = {*iterhash_get_params(hasher), (void *)record->chars, record->count,
+                      .cuts = {record->count / 2}};
+  outcome hash;
+  return (!hash_by_joining(hasher, &tested, &hash) || agrees(hash, record)) &&
+         (!hash_by_rolling(hasher, &tested, &hash) || agrees(hash, record));
 }
 
 /* Parts of the string, together and one by one. */
@@ -94,12 +105,12 @@ static bool batch_agrees(const iterhash_t *hasher, const hash_record *record) {
     counts[i] = length - i * 5 % (length + 1);
     strings[i] = record->chars + (length - counts[i]) * record->width / 8;
   }
-  bool agrees = iterhash_hash_batch(hasher, strings, counts, BATCH_SIZE, record->width, hashes) ==
-                ITERHASH_OK;
-  for (size_t i = 0; agrees && i < BATCH_SIZE; i++)
-    agrees = iterhash_hash(hasher, strings[i], counts[i], record->width, &alone) == ITERHASH_OK &&
-             alone == hashes[i];
-  return agrees;
+  bool same = iterhash_hash_batch(hasher, strings, counts, BATCH_SIZE, record->width, hashes) ==
+              ITERHASH_OK;
+  for (size_t i = 0; same && i < BATCH_SIZE; i++)
+    same = iterhash_hash(hasher, strings[i], counts[i], record->width, &alone) == ITERHASH_OK &&
+           alone == hashes[i];
+  return same;
 }
 
 static void run_hash(const char *spec) {
@@ -109,7 +120,7 @@ static void run_hash(const char *spec) {
   record.cut_count = get_word();
   record.cuts = get_words(record.cut_count, 64);
   record.status = get_word();
-  record.hash = get_word();
+  for (size_t i = 0; i < 2; i++) record.hash.words[i] = get_word();
   iterhash_params params;
   iterhash_error error;
   if (iterhash_params_parse(spec, 0, &params, &error) != ITERHASH_OK) give_up(error.message);
@@ -119,7 +130,10 @@ static void run_hash(const char *spec) {
     if (hasher == NULL) give_up(error.message);
     expect(whole_agrees(hasher, &record), "hash", spec, kernel);
     expect(stream_agrees(hasher, &record), "stream", spec, kernel);
-    expect(record.status != ITERHASH_OK || batch_agrees(hasher, &record), "batch", spec, kernel);
+    expect(record.status != ITERHASH_OK || params.bits > 64 || batch_agrees(hasher, &record),
+           "batch", spec, kernel);
+    expect(record.status != ITERHASH_OK || derived_agree(hasher, &record), "join or roll", spec,
+           kernel);
     iterhash_free(hasher);
   }
   iterhash_params_release(&params);

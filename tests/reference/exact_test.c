@@ -44,7 +44,7 @@ TEST(every_family_and_property) {
     met[check_every_property(small_specs[i])] = true;
   for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++) {
     AUTO_FREE char *spec = text_format(SMALLEST_SPEC, iterhash_family_at(id)->name);
-    if (!met[id]) check_every_property(spec);
+    if (!met[id] && iterhash_family_at(id)->max_bits <= 64) check_every_property(spec);
   }
 }
 

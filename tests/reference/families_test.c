@@ -17,7 +17,7 @@ static void check_vector(const vector *line) {
     assert_int_equal(reference_stream_digest(&stream).words[0],
                      reference_hash(&params, chars, cut));
     reference_stream_add(&stream, chars + cut, count - cut);
-    if (!wide_equals(reference_stream_digest(&stream), wide_of(line->hash)))
+    if (!wide_equals(reference_stream_digest(&stream), line->hash))
       fail_msg("%s, cut at %zu", line->spec, cut);
   }
   iterhash_params_release(&params);
@@ -70,7 +70,7 @@ TEST(parameters_at_their_extremes) {
   assert_int_equal(hash_of("fnv1:bits=64,mul=1,init=0,signed=1", 0, 128), (uint64_t)-128);
 
   iterhash_params counter = parsed("cyclic-counter:bits=64,period=18446744073709551616");
-  reference_stream stream = {&counter, wide_of(UINT64_MAX), 0};
+  reference_stream stream = {.params = &counter, .state = wide_of(UINT64_MAX)};
   reference_stream_add(&stream, (uint64_t[]){0, 0}, 2);
   assert_int_equal(reference_stream_digest(&stream).words[0], 1);
 }
@@ -99,7 +99,11 @@ TEST(draws_the_keys_that_the_core_does) {
                                       "shoup:bits=64,k=8",
                                       "pearson:bits=8",
                                       "power-of-two:bits=64",
-                                      "cyclic-counter:bits=64"};
+                                      "cyclic-counter:bits=64",
+                                      "karp-rabin:mod=1e9+7,init=random",
+                                      "adler32:init=random",
+                                      "poly1305",
+                                      "ghash"};
   for (size_t i = 0; i < COUNT_OF(small_specs); i++) check_draws(small_specs[i]);
   for (size_t i = 0; i < COUNT_OF(large); i++) check_draws(large[i]);
 }

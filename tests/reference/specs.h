@@ -52,6 +52,10 @@ static const char *const small_specs[] = {
     "power-of-two:bits=3,alphabet=3",
     "cyclic-counter:bits=2,alphabet=1",
     "cyclic-counter:bits=1",
+    "crc:bits=3,poly=6,refin=1,alphabet=3,init=random",
+    "fletcher:bits=4,alphabet=3,init=random",
+    "karp-rabin:mod=6,offset=-1,alphabet=3",
+    "karp-rabin:mod=5,ascending=1,alphabet=2",
 };
 
 #endif

@@ -94,6 +94,37 @@ TEST(each_bad_spec_names_its_cause) {
       {"zobrist:bits=8,table=1/2/3", "alphabet"},
       {"tabulated:bits=8,alphabet=18446744073709551616", "too large"},
       {"\x1b[2J", "'?[2J'"},
+{"poly1305:key=00", "poly1305 needs 32 bytes"},
+{"ghash:key=000102030405060708090a0b0c0d0e0f10", "not 34"},
+{"ghash:key=0x0102030405060708090a0b0c0d0e0f", "without 0x"},
+{"polyval:bits=128", "unknown key 'bits'"},
+{"crc:bits=8", "needs poly"},
+{"crc:bits=8,poly=0x107", "does not fit 8 bits"},
+{"crc:bits=8,poly=7,init=0x100", "no wider than bits"},
+{"crc:bits=8,poly=7,xorout=0x100", "xorout=256"},
+{"crc:bits=8,poly=7,refin=2", "the largest is 1"},
+{"crc:bits=82,poly=7", "1 to 64"},
+{"crc32:alphabet=257", "alphabet is too large"},
+{"crc-16/modbas", "did you mean 'crc-16/modbus'"},
+{"zzzzzzzzzzzzzzzzzzzz", ", and more"},
+{"fletcher:bits=15", "is odd"},
+{"fletcher:bits=1", "is odd"},
+{"fletcher:bits=2", "at least 2"},
+{"fletcher:bits=16,mod=257", "at most 2^8"},
+{"fletcher:bits=64,mod=2^64", "at most 2^32"},
+{"karp-rabin", "needs mod"},
+{"karp-rabin:mod=1", "at least 2"},
+{"karp-rabin:mod=0", "at least 2"},
+{"karp-rabin:mod=-5", "at least 2"},
+{"karp-rabin:mod=2^64+1", "overflows"},
+{"karp-rabin:mod=9^9^9", "not a number"},
+{"karp-rabin:mod=7^1000", "overflows"},
+{"karp-rabin:mod=1e9+", "not a number"},
+{"karp-rabin:mod=1_000", "not a number"},
+{"karp-rabin:mod=1.5e3", "not a number"},
+{"karp-rabin:mod=7,init=7", "init=7 is out of range"},
+{"djb2:signed=64", "0, 1 for bytes, 16 or 32"},
+{"djb2:signed=16,alphabet=65537", "alphabet is too large"},
   };
   for (size_t i = 0; i < sizeof refusals / sizeof refusals[0]; i++) {
     iterhash_params params;
@@ -103,6 +134,30 @@ TEST(each_bad_spec_names_its_cause) {
     assert_int_not_equal(status, ITERHASH_OK);
     assert_int_equal(status, error.status);
     assert_int_equal(status, iterhash_params_parse(refusals[i][0], 0, &params, NULL));
+  }
+}
+
+TEST(formulas_aliases_and_keys_come_to_one_spelling) {
+  static const char *const spellings[][2] = {
+      {"cwpoly:p=1e9+7,t=2^3", "cwpoly:p=1000000007,t=0x8,init=0x1"},
+      {"cwpoly:p=119 * 2**23 + 1", "cwpoly:p=998244353,init=0x1"},
+      {"cwpoly:p=2^64-2^32+1,t=0x1e9+7", "cwpoly:p=18446744069414584321,t=0x1f0,init=0x1"},
+      {"gear:bits=8,table=2^8-1/1e2", "gear:bits=8,alphabet=2,init=0x0,table=0xff/0x64"},
+      {"karp-rabin:mod=2^64,offset=-96,t=131", "karp-rabin:mod=0x10000000000000000,offset=-96,t=0x83,init=0x0"},
+      {"karp-rabin:mod=101,offset=103,t=256,ascending=1", "karp-rabin:mod=101,offset=2,ascending=1,t=0x100,init=0x0"},
+      {"fletcher32:signed=16", "fletcher:bits=32,mod=65535,signed=16,init=0x0"},
+      {"crc:bits=8,poly=7,refin=true", "crc:bits=8,poly=0x7,init=0x0,refin=1,refout=1,xorout=0x0"},
+      {"XMODEM", "crc:bits=16,poly=0x1021,init=0x0,refin=0,refout=0,xorout=0x0"},
+      {"ghash:key=00:01:02:03:04:05:06:07 08090A0B0C0D0E0F", "ghash:key=000102030405060708090a0b0c0d0e0f"},
+      {"ghash:seed=0", "ghash:key=afcd1d7b39a820e2f465b9a16a9e786e"},
+  };
+  for (size_t i = 0; i < sizeof spellings / sizeof spellings[0]; i++) {
+    iterhash_params params;
+    char text[128];
+    assert_int_equal(iterhash_params_parse(spellings[i][0], 0, &params, NULL), ITERHASH_OK);
+    iterhash_params_format(&params, text, sizeof text);
+    assert_string_equal(text, spellings[i][1]);
+    iterhash_params_release(&params);
   }
 }
 
@@ -143,7 +198,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(defaults_are_filled_in_and_the_result_parses_back),
       cmocka_unit_test(each_bad_spec_names_its_cause),
-      cmocka_unit_test(a_self_contained_spec_reads_neither_files_nor_entropy),
+      cmocka_unit_test(formulas_aliases_and_keys_come_to_one_spelling),
+cmocka_unit_test(a_self_contained_spec_reads_neither_files_nor_entropy),
       cmocka_unit_test(parameters_filled_in_by_hand_are_checked),
       cmocka_unit_test(formatting_stops_at_the_end_of_a_short_buffer),
   };

@@ -47,7 +47,8 @@ TEST(hash_cases_cover_every_family_width_and_alignment) {
     refused += !case_has_hash(&decoded.hash);
     case_release(&decoded);
   }
-  for (size_t i = 0; i < ITERHASH_FAMILY_COUNT; i++) assert_int_equal(widths[i], 8 | 16 | 32 | 64);
+  for (iterhash_family_id id = 0; id < ITERHASH_FAMILY_COUNT; id++)
+    assert_int_equal(widths[id], iterhash_family_at(id)->max_bits > 64 ? 8 : 8 | 16 | 32 | 64);
   assert_int_equal(alignments, UINT64_MAX);
   assert_in_range(refused, 1, CASES / 20);
 }

@@ -45,14 +45,31 @@ static const char *const solvable[] = {
     "sdbm",
     "power-of-two:bits=64",
     "power-of-two:bits=64,alphabet=26",
+    "java:signed=16",
+    "crc-5/usb",
+    "crc-12/umts",
+    "crc32",
+    "crc-64/we",
+    "fletcher16",
+    "fletcher16:signed=1",
+    "fletcher:bits=20,mod=1000",
+    "karp-rabin:mod=1e9+7,offset=-96",
+    "karp-rabin:mod=1e18,t=1e9+7,signed=1",
+    "karp-rabin:mod=2^61-1,ascending=1,offset=5,signed=16",
+    "karp-rabin:mod=2^64,t=131,offset=1",
 };
+
+static uint64_t some_state(const algebra *step, iterhash_rng *rng) {
+  uint64_t word = boundary_value(rng, step->ring.max);
+  return step->form == STEP_TWO_SUMS ? state_of_sums(step, sums_of(step, word)) : word;
+}
 
 /* Steers the middle and then the end. Returns how many of the two it reached. */
 static uint32_t steer_once(hash_case *steered, steer_limits limits, iterhash_rng *rng) {
   for (size_t i = 0; i < COUNT; i++)
     steered->chars[i] = limits.low + draw_up_to(rng, limits.high - limits.low);
-  uint64_t max = iterhash_params_max_value(&steered->params);
-  uint64_t state = boundary_value(rng, max), hash = boundary_value(rng, max);
+  algebra step = algebra_of(&steered->params);
+  uint64_t state = some_state(&step, rng), hash = some_state(&step, rng);
   steerer steering;
   assert_true(steering_start(&steering, algebra_of(&steered->params), steered, limits, rng));
   bool at_middle = steering_reach(&steering, MIDDLE, wide_of(state)),
@@ -62,6 +79,7 @@ static uint32_t steer_once(hash_case *steered, steer_limits limits, iterhash_rng
 
   iterhash_params stepping = steered->params;
   if (stepping.family == ITERHASH_CWPOLY_ZETA) stepping.family = ITERHASH_CWPOLY;
+  if (stepping.family == ITERHASH_CRC) stepping.xorout = stepping.refout = 0;
   if (at_middle) assert_int_equal(reference_hash(&stepping, steered->chars, MIDDLE), state);
   if (at_end) assert_int_equal(reference_hash(&steered->params, steered->chars, COUNT), hash);
   return (uint32_t)at_middle + at_end;
@@ -107,11 +125,14 @@ TEST(an_open_key_may_change_too) {
   steer_all(solvable, COUNT_OF(solvable), 0, true, 70);
 }
 
-/* Whatever is added to the table of families is held to this with no further work. */
+/* Whatever is added to the table of families is held to this with no further work. Digests are in
+ * wide_test.c. */
 TEST(every_later_family_is_steered) {
   for (iterhash_family_id id = FIRST_FAMILIES; id < ITERHASH_FAMILY_COUNT; id++) {
-    AUTO_FREE char *spec = text_format("%s:bits=64", iterhash_family_at(id)->name);
-    steer_all((const char *[]){spec}, 1, 0, false, 70);
+    const iterhash_family *family = iterhash_family_at(id);
+    AUTO_FREE char *size = size_settings(family, family->accepts & ITERHASH_PARAM_MOD ? 24 : 64, 0);
+    AUTO_FREE char *spec = text_format("%s:%s", family->name, size);
+    if (family->max_bits <= 64) steer_all((const char *[]){spec}, 1, 0, false, 70);
   }
   steer_all((const char *[]){"power-of-two:bits=64,mul=2"}, 1, 0, false, 70);
 }

@@ -1,5 +1,6 @@
 #include "fuzz/cases/case/execute.h"
 
+#include "fuzz/cases/case/derived.h"
 #include "fuzz/cases/case/placement.h"
 #include "fuzz/cases/case/tally.h"
 #include "fuzz/support/memory.h"
@@ -7,6 +8,7 @@
 
 #define EVERY_PLACEMENT 4096 /* longer strings meet a guard page in one call only */
 #define SHORT_PIECE 7
+#define LONGEST_DERIVED (1 << 17)
 
 typedef struct string_view {
   const uint64_t *chars;
@@ -46,24 +48,24 @@ static placed_string place(const trial *run, string_view string, size_t offset,
 }
 
 /* A string that is wrong in both ways may be refused for either, so the two count as one. */
-static outcome outcome_of(const trial *run, iterhash_status status, uint64_t hash) {
+static outcome settled(const trial *run, outcome actual) {
   const hash_case *tested = run->tested;
-  if (status == ITERHASH_TOO_LONG && run->expected.status == ITERHASH_BAD_CHARACTER &&
+  if (actual.status == ITERHASH_TOO_LONG && run->expected.status == ITERHASH_BAD_CHARACTER &&
       tested->count > iterhash_params_max_length(&tested->params))
-    status = ITERHASH_BAD_CHARACTER;
-  return outcome_of_word(status, hash);
+    actual.status = ITERHASH_BAD_CHARACTER;
+  return actual;
 }
 
 static outcome hash_in_short_pieces(const trial *run, string_view string) {
   run->results->kernel = ITERHASH_KERNEL_PORTABLE;
-  iterhash_stream stream;
-  iterhash_stream_start(&stream, run->hashers[ITERHASH_KERNEL_PORTABLE]);
+  any_stream stream;
+  any_stream_start(&stream, run->hashers[ITERHASH_KERNEL_PORTABLE]);
   for (size_t done = 0; done < string.count; done += SHORT_PIECE) {
     size_t piece = string.count - done < SHORT_PIECE ? string.count - done : SHORT_PIECE;
-    iterhash_status status = iterhash_stream_add(&stream, string.chars + done, piece, 64, NULL);
+    iterhash_status status = any_stream_add(&stream, string.chars + done, piece, 64, NULL);
     if (status != ITERHASH_OK) return outcome_of_word(status, 0);
   }
-  return outcome_of_word(ITERHASH_OK, iterhash_stream_hash(&stream));
+  return any_stream_hash(&stream);
 }
 
 /* With `on_gmp`, the stand-in oracle is put to the test if `test_pieces` is set too. */
@@ -75,7 +77,7 @@ static outcome expect(const trial *run, string_view string, bool on_gmp, bool te
     return outcome_of_word(ITERHASH_TOO_LONG, 0);
   if (!on_gmp) return hash_in_short_pieces(run, string);
   run->results->in_reference = true;
-  outcome truth = {ITERHASH_OK, reference_digest(params, string.chars, string.count)};
+  outcome truth = outcome_of_hash(params, reference_digest(params, string.chars, string.count));
   run->results->in_reference = false;
   if (test_pieces)
     results_record(run->results, ROUTE_PIECES, 0, truth, hash_in_short_pieces(run, string));
@@ -88,29 +90,29 @@ static void try_one_shot(const trial *run, placement_kind kind) {
   /* The library allows NULL for the empty string. */
   const void *start = tested->count == 0 && kind == PLACE_AFTER_GUARD ? NULL : placed.start;
   const iterhash_t *hasher = NULL;
-  for (iterhash_kernel cursor = 0; (hasher = next_hasher(run, &cursor)) != NULL;) {
-    uint64_t hash = 0;
-    iterhash_status status = iterhash_hash(hasher, start, tested->count, tested->width, &hash);
-    results_record(run->results, ROUTE_ONE_SHOT, 0, run->expected, outcome_of(run, status, hash));
-  }
+  for (iterhash_kernel cursor = 0; (hasher = next_hasher(run, &cursor)) != NULL;)
+    results_record(run->results, ROUTE_ONE_SHOT, 0, run->expected,
+                   settled(run, any_hash(hasher, start, tested->count, tested->width)));
   placed_string_release(&placed);
 }
 
 static outcome stream_pieces(const trial *run, const iterhash_t *hasher,
                              const placed_string *pieces, const size_t *counts) {
-  iterhash_stream stream;
-  iterhash_stream_start(&stream, hasher);
+  any_stream stream;
+  any_stream_start(&stream, hasher);
   for (size_t i = 0; i <= run->tested->cut_count; i++) {
-    iterhash_stream before = stream;
+    any_stream before = stream;
     iterhash_error error;
     iterhash_status status =
-        iterhash_stream_add(&stream, pieces[i].start, counts[i], run->tested->width, &error);
+        any_stream_add(&stream, pieces[i].start, counts[i], run->tested->width, &error);
     if (status == ITERHASH_OK) continue;
     /* A stream that moved has taken the piece, whatever the status says. */
-    if (stream.state != before.state || stream.count != before.count) break;
-    return outcome_of(run, status, 0);
+    if (!wide_equals(any_stream_hash(&stream).value, any_stream_hash(&before).value) ||
+        any_stream_count(&stream) != any_stream_count(&before))
+      break;
+    return settled(run, outcome_of_word(status, 0));
   }
-  return outcome_of_word(ITERHASH_OK, iterhash_stream_hash(&stream));
+  return any_stream_hash(&stream);
 }
 
 static void try_stream(const trial *run, placement_kind kind) {
@@ -141,7 +143,7 @@ static void record_batch(const trial *run, iterhash_status status, const uint64_
     outcome expected = run->batch_expected[i];
     outcome actual = status != ITERHASH_OK && status == expected.status
                          ? expected
-                         : outcome_of(run, status, hashes[i]);
+                         : settled(run, outcome_of_word(status, hashes[i]));
     results_record(run->results, ROUTE_BATCH, i, expected, actual);
   }
 }
@@ -149,7 +151,7 @@ static void record_batch(const trial *run, iterhash_status status, const uint64_
 static void try_batch(const trial *run, placement_kind kind) {
   const hash_case *tested = run->tested;
   size_t count = tested->batch_count;
-  if (count == 0) return;
+  if (count == 0 || tested->params.bits > 64) return;
   placed_string placed[CASE_MAX_BATCH];
   AUTO_FREE const void **strings = allocate(count, sizeof *strings);
   AUTO_FREE size_t *counts = duplicate(tested->batch, count, sizeof *counts);
@@ -166,6 +168,21 @@ static void try_batch(const trial *run, placement_kind kind) {
                  hashes);
   }
   for (size_t i = 0; i < count; i++) placed_string_release(&placed[i]);
+}
+
+/* Each costs as much as the case's own hash, so only cases with one cut take these routes. */
+static void try_derived(const trial *run) {
+  if (run->tested->cut_count != 1 || run->tested->count > LONGEST_DERIVED ||
+      run->expected.status != ITERHASH_OK)
+    return;
+  const iterhash_t *hasher = NULL;
+  outcome hash;
+  for (iterhash_kernel cursor = 0; (hasher = next_hasher(run, &cursor)) != NULL;) {
+    if (hash_by_joining(hasher, run->tested, &hash))
+      results_record(run->results, ROUTE_JOIN, 0, run->expected, hash);
+    if (hash_by_rolling(hasher, run->tested, &hash))
+      results_record(run->results, ROUTE_ROLL, 0, run->expected, hash);
+  }
 }
 
 /* False if a kernel refuses the parameters, which are valid. */
@@ -203,6 +220,7 @@ static void try_every_route(trial *run, bool string_on_gmp, bool batch_on_gmp) {
       try_batch(run, kind);
     }
   }
+  try_derived(run);
   free(run->doubled);
 }
 

@@ -35,7 +35,7 @@ static void try_kernel(const field_case *tested, outcome expected, case_results 
   uint64_t value = 0;
   if (field != NULL)
     status = iterhash_field_apply(field, tested->op, tested->a, tested->b, &value, &error);
-  results_record(results, ROUTE_CHECKED, 0, expected, (outcome){status, wide_of(value)});
+  results_record(results, ROUTE_CHECKED, 0, expected, (outcome){status, wide_of(value), false});
   if (field != NULL && expected.status == ITERHASH_OK)
     results_record(results, ROUTE_UNCHECKED, 0, expected,
                    outcome_of_word(ITERHASH_OK, apply_unchecked(field, tested)));

@@ -1,23 +1,11 @@
 #include "fuzz/cases/case/results.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 
 const char *route_name(route taken) {
-  static const char *const names[ROUTE_COUNT] = {"one-shot", "stream",  "short pieces",
-                                                 "batch",    "checked", "unchecked"};
+  static const char *const names[ROUTE_COUNT] = {"one-shot", "stream",    "short pieces", "batch",
+                                                 "checked",  "unchecked", "join",         "roll"};
   return names[taken];
-}
-
-void outcome_format(outcome shown, char text[OUTCOME_TEXT_SIZE]) {
-  size_t word = WIDE_WORDS - 1;
-  while (word > 0 && shown.value.words[word] == 0) word--;
-  int size = snprintf(text, OUTCOME_TEXT_SIZE, "0x%" PRIx64, shown.value.words[word]);
-  while (word-- > 0)
-    size += snprintf(text + size, OUTCOME_TEXT_SIZE - (size_t)size, "%016" PRIx64,
-                     shown.value.words[word]);
-  if (shown.status != ITERHASH_OK)
-    snprintf(text, OUTCOME_TEXT_SIZE, "a refusal (%s)", iterhash_status_text(shown.status));
 }
 
 bool comparison_differs(const comparison *compared) {

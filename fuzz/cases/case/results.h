@@ -2,9 +2,8 @@
 #ifndef FUZZ_CASES_CASE_RESULTS_H
 #define FUZZ_CASES_CASE_RESULTS_H
 
+#include "fuzz/cases/case/any_hash.h"
 #include "fuzz/cases/case/verdict.h"
-#include "iterhash/iterhash.h"
-#include "reference/wide.h"
 
 /* The ways into the core. */
 typedef enum route {
@@ -14,23 +13,12 @@ typedef enum route {
   ROUTE_BATCH,
   ROUTE_CHECKED, /* iterhash_field_apply */
   ROUTE_UNCHECKED,
+  ROUTE_JOIN, /* of the parts on either side of the one cut */
+  ROUTE_ROLL, /* a window as long as the string, from one character earlier */
   ROUTE_COUNT
 } route;
 
 const char *route_name(route taken);
-
-/* A value, or a refusal with the value 0. */
-typedef struct outcome {
-  iterhash_status status;
-  wide value;
-} outcome;
-
-static inline outcome outcome_of_word(iterhash_status status, uint64_t value) {
-  return (outcome){status, wide_of(status == ITERHASH_OK ? value : 0)};
-}
-
-#define OUTCOME_TEXT_SIZE 96
-void outcome_format(outcome shown, char text[OUTCOME_TEXT_SIZE]);
 
 typedef struct comparison {
   bool made;

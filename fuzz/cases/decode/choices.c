@@ -16,7 +16,11 @@ static bool is_steering_switched_off(void) {
 }
 
 choices choices_of(const uint8_t *data, size_t size, const decode_scope *scope) {
-  choices from = {data, size, {size}, !scope->no_steering && !is_steering_switched_off()};
+  choices from = {data,
+                  size,
+                  {size},
+                  !scope->no_steering && !is_steering_switched_off(),
+                  scope->params != NULL};
   for (size_t i = 0; i < size; i++) from.rng.state = draw_word(&from.rng) ^ data[i];
   return from;
 }

@@ -29,6 +29,7 @@ typedef struct choices {
   size_t size;
   iterhash_rng rng;
   bool steering;
+  bool extended; /* it may make the choices that no input of the first release could */
 } choices;
 
 choices choices_of(const uint8_t *data, size_t size, const decode_scope *scope);

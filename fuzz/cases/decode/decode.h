@@ -7,7 +7,7 @@
 /* Set to 0 in an engine's environment, this turns steering off, to measure what it is worth. */
 #define STEERING_VARIABLE "ITERHASH_STEERING"
 
-/* Longer inputs are for the families that were added after the first release. */
+/* Longer inputs are for the families and choices that were added after the first release. */
 #define HASH_INPUT_SIZE 256
 
 /* What the caller fixes. Zeroed, it leaves everything to the bytes. */

@@ -55,10 +55,10 @@ static iterhash_params draw_function(const char *spec, size_t count, iterhash_rn
   _Exit(2);
 }
 
-static void add_function(enumeration *cases, const char *spec) {
+static void add_function(enumeration *cases, const char *spec, bool over_prime) {
   iterhash_params params = draw_function(spec, 0, &(iterhash_rng){0});
   iterhash_routine_info info = iterhash_routine_info_of(&params);
-  bool over_prime = params.p != 0;
+
   iterhash_params_release(&params);
   size_t index = 0;
   while (index < cases->routine_count && strcmp(cases->routines[index].info.name, info.name) != 0)
@@ -76,10 +76,11 @@ static void add_function(enumeration *cases, const char *spec) {
       (prime_function){index, specs->items[specs->count - 1]};
 }
 
-static char *spec_of_size(const iterhash_family *family, uint32_t bits) {
+static char *spec_of_size(const iterhash_family *family, uint32_t bits, uint64_t variant) {
   text_builder text;
   text_builder_open(&text);
-  fprintf(text.stream, "%s:bits=%" PRIu32, family->name, bits);
+  AUTO_FREE char *size = size_settings(family, bits, variant);
+  fprintf(text.stream, "%s:%s", family->name, size);
   if (family->accepts & ITERHASH_PARAM_K) fprintf(text.stream, ",k=%d", bits % 4 == 0 ? 4 : 1);
   if (family->accepts & ~family->random & ITERHASH_PARAM_MUL)
     fprintf(text.stream, ",mul=%" PRIu64, (draw_word(&(iterhash_rng){bits}) | 1) & low_mask(bits));
@@ -92,12 +93,15 @@ enumeration enumeration_new(uint64_t seed) {
   const iterhash_family *family;
   for (iterhash_family_id id = 0; (family = iterhash_family_at(id)) != NULL; id++) {
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-      AUTO_FREE char *spec = spec_of_size(family, sizes[i]);
-      if (sizes[i] <= family->max_bits) add_function(&cases, spec);
+      AUTO_FREE char *spec = spec_of_size(family, sizes[i], i);
+      if (sizes[i] <= family->max_bits) add_function(&cases, spec, false);
     }
-    for (size_t i = 0; (family->accepts & ITERHASH_PARAM_P) && i < COUNT_OF(primes); i++) {
-      AUTO_FREE char *spec = text_format("%s:p=%" PRIu64, family->name, primes[i]);
-      add_function(&cases, spec);
+    const char *prime = family->accepts & ITERHASH_PARAM_P        ? "p"
+                        : family->accepts & ITERHASH_PARAM_OFFSET ? "offset=1,mod"
+                                                                  : NULL;
+    for (size_t i = 0; prime != NULL && i < COUNT_OF(primes); i++) {
+      AUTO_FREE char *spec = text_format("%s:%s=%" PRIu64, family->name, prime, primes[i]);
+      add_function(&cases, spec, true);
     }
   }
   cases.length_cases = cases.routine_count * ENUMERATED_WIDTHS * ENUMERATED_CLASSES;

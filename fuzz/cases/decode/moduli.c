@@ -62,6 +62,10 @@ uint64_t choose_irreducible(choices *from, uint32_t bits, uint32_t k) {
   return choose_modulus(from, bits, k);
 }
 
+uint64_t choose_prime(choices *from, uint32_t bits) {
+  return choose_modulus(from, bits, 0);
+}
+
 uint32_t choose_bits(choices *from, uint32_t most) {
   static const uint32_t usual[] = {64, 64, 64, 32, 32, 8, 63, 33};
   uint32_t choice = decide(from, DECIDE_BITS, 128);
@@ -75,6 +79,6 @@ iterhash_field_params choose_field(choices *from) {
   uint32_t kind = decide(from, DECIDE_FIELD_KIND, 16), bits = choose_bits(from, 64);
   if (kind >= 9) return (iterhash_field_params){0, choose_irreducible(from, bits, 1), bits};
   uint64_t p = kind < COUNT_OF(from_the_paper) ? from_the_paper[kind]
-                                               : choose_modulus(from, bits == 1 ? 2 : bits, 0);
+                                               : choose_prime(from, bits == 1 ? 2 : bits);
   return (iterhash_field_params){.p = p, .bits = bit_length(p)};
 }

@@ -12,4 +12,7 @@ uint64_t choose_irreducible(choices *from, uint32_t bits, uint32_t k);
 
 iterhash_field_params choose_field(choices *from);
 
+/* Of 2 to 64 bits. */
+uint64_t choose_prime(choices *from, uint32_t bits);
+
 #endif

@@ -47,12 +47,54 @@ uint64_t boundary_value(iterhash_rng *rng, uint64_t max) {
   return coin_flip(rng) ? ring_add(&range, value, distance) : ring_sub(&range, value, distance);
 }
 
-wide wide_boundary_value(iterhash_rng *rng, wide max) {
-  wide value;
-  bool is_below = false; /* in a higher word already, which frees the lower ones */
-  for (size_t i = WIDE_WORDS; i-- > 0;) {
-    value.words[i] = boundary_value(rng, is_below ? UINT64_MAX : max.words[i]);
-    is_below |= value.words[i] < max.words[i];
+/* A limb that a carry has run through is empty, and the one where it began is small. */
+static uint64_t edge_limb(iterhash_rng *rng, uint32_t size) {
+  uint64_t ones = low_mask(size), few = draw_small(rng, ones);
+  const uint64_t limbs[] = {0, 0, 0, ones, ones, ones, 1, few, ones - few, ones / 2 + 1};
+  return limbs[draw_up_to(rng, sizeof limbs / sizeof limbs[0] - 1)];
+}
+
+/* Each limb is at an edge; or a run of them is all empty or all full, with the limb below it at an
+ * edge half of the time, and the others anything. */
+static wide wide_limbs(iterhash_rng *rng, uint32_t bits) {
+  static const uint32_t radixes[] = {13, 26, 26, 26, 32, 44, 44, 44, 52, 64, 64};
+  const uint32_t radix = radixes[draw_up_to(rng, sizeof radixes / sizeof radixes[0] - 1)],
+                 count = (bits + radix - 1) / radix;
+  const bool has_run = coin_flip(rng), is_full = coin_flip(rng);
+  const uint64_t run = draw_up_to(rng, count - 1), run_end = run + draw_up_to(rng, count - 1 - run);
+  wide value = {0};
+  for (uint32_t i = 0; i < count; i++) {
+    uint32_t size = (uint32_t)smaller(radix, bits - i * radix);
+    uint64_t limb = !has_run || (i + 1 == run && coin_flip(rng)) ? edge_limb(rng, size)
+                    : i < run || i > run_end                     ? draw_word(rng) & low_mask(size)
+                    : is_full                                    ? low_mask(size)
+                                                                 : 0;
+    value = wide_with_bits(value, i * radix, limb);
   }
+  return value;
+}
+
+/* Of 16 draws, 4 give 0, which is next to the largest value and to those with a second form, 2 a
+ * multiple of 2^128, one a power of two, and the others limbs. */
+static wide wide_boundary_itself(iterhash_rng *rng, uint32_t bits, uint64_t kind) {
+  if (kind < 4) return wide_of(0);
+  if (kind < 6) return wide_joined(draw_up_to(rng, low_mask(bits - 128)), 0);
+  if (kind == 6) return wide_with_bits(wide_of(0), (uint32_t)draw_up_to(rng, bits - 1), 1);
+  return wide_limbs(rng, bits);
+}
+
+/* Unreduced values differ from their residues by 5 at the low end, so near means up to about that.
+ */
+wide wide_boundary_value(iterhash_rng *rng, wide max) {
+  const wide size = wide_sum(max, wide_of(1));
+  const uint64_t kind = draw_up_to(rng, 15);
+  wide value = wide_sum(size, wide_boundary_itself(rng, 128 + bit_length(max.words[2]), kind));
+  /* Limbs have their own neighbours already. */
+  if (kind < 7 ? !one_in(rng, 4) : one_in(rng, 4)) {
+    wide distance = wide_of(one_in(rng, 3) ? draw_small(rng, UINT64_MAX)
+                                           : 1 + draw_up_to(rng, coin_flip(rng) ? 0 : 5));
+    value = coin_flip(rng) ? wide_sum(value, distance) : wide_difference(value, distance);
+  }
+  while (wide_exceeds(value, max)) value = wide_difference(value, size);
   return value;
 }

@@ -4,9 +4,8 @@
 
 #include <stdbool.h>
 
-#include "fuzz/models/ring.h"
+#include "fuzz/models/wide_field.h"
 #include "iterhash/random.h"
-#include "reference/wide.h"
 
 /* The generator of seed=N, restated: the core's own would add its coverage to every case. */
 static inline uint64_t draw_word(iterhash_rng *rng) {
@@ -36,7 +35,8 @@ uint64_t draw_small(iterhash_rng *rng, uint64_t max);
  * word whose halves or bytes are such. */
 uint64_t boundary_value(iterhash_rng *rng, uint64_t max);
 
-/* The same in each word. */
+/* For `max` from 2^128 - 1 to 2^130 - 1: an end of the range, a multiple of 2^128, a power of two,
+ * limbs that are empty or full in a radix that code uses, or a neighbour of these. */
 wide wide_boundary_value(iterhash_rng *rng, wide max);
 
 #endif

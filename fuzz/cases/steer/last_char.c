@@ -8,7 +8,10 @@ enum { MEETING_BITS = 9, MEETING_CHARS = 12 };
 bool solve_by_last_char(const steer_problem *problem) {
   const stepper *steps = problem->steps;
   size_t position = problem->end - 1;
-  uint32_t missing_bits = steps->is.params->bits - bit_length(problem->high & steps->is.ring.max);
+  uint64_t max = steps->is.ring.max, reach = problem->high > max && steps->is.ring.reciprocal != 0
+                                                 ? max
+                                                 : problem->high & max;
+  uint32_t missing_bits = steps->is.params->bits - bit_length(reach);
   last_step last;
   if (!last_step_start(steps, position, problem->target, &last)) return false;
   size_t varied =

@@ -35,13 +35,12 @@ typedef struct term_range {
 } term_range;
 
 static term_range range_of_terms(const steer_problem *problem) {
-  bool is_signed = problem->steps->is.params->signed_chars;
-  uint64_t positive = is_signed && problem->high > INT8_MAX ? INT8_MAX : problem->high;
+  uint64_t sign = sign_bit(problem->steps->is.params), positive = smaller(problem->high, sign - 1);
   if (problem->steps->is.form != STEP_MULTIPLY_ADD) {
     uint64_t reach = positive > UINT32_MAX ? UINT32_MAX : positive;
     return (term_range){0, 2 * reach, reach};
   }
-  if (is_signed && problem->high == UINT8_MAX) return (term_range){0, UINT8_MAX, 128};
+  if (sign != 0 && problem->high == 2 * sign - 1) return (term_range){0, problem->high, sign};
   return (term_range){problem->low, positive, 0};
 }
 
@@ -55,7 +54,7 @@ static bool write_terms(const steer_problem *problem, uint64_t state, size_t sta
       uint64_t before = steps->is.form == STEP_XOR_MULTIPLY ? state : state * steps->is.multiplier;
       c = (before ^ (before + c)) & max;
     } else if (steps->is.params->signed_chars) {
-      c &= UINT8_MAX;
+      c &= 2 * sign_bit(steps->is.params) - 1;
     }
     if (!problem_set_char(problem, i, c)) return false;
     state = take_step(steps, state, c, i);
@@ -72,8 +71,11 @@ static bool solve_with(const steer_problem *problem, size_t count) {
   if (reduced == NULL) return false;
   term_range terms = range_of_terms(problem);
   uint64_t goal = problem->target, unknowns[MOST_UNKNOWNS];
-  for (size_t i = 0; terms.offset != 0 && i < count; i++)
-    goal = ring_add(in, goal, ring_mul(in, posed.weights[i], terms.offset & in->max));
+  /* Each term is its unknown, less the range's offset, plus what the character 0 brings. */
+  uint64_t excess = ring_sub(in, ring_reduce(in, terms.offset),
+                             steps->is.term == NULL ? 0 : steps->is.term(&steps->is, 0));
+  for (size_t i = 0; excess != 0 && i < count; i++)
+    goal = ring_add(in, goal, ring_mul(in, posed.weights[i], excess));
   size_t start = problem->end - count;
 
   size_t varied = start - (start != problem->first);
@@ -99,8 +101,8 @@ static uint32_t bits_per_char(const steer_problem *problem) {
   uint32_t bits = bit_length(problem->high - problem->low);
   if (steps->is.form != STEP_MULTIPLY_ADD)
     bits = bits > 2 * XOR_BITS_PER_CHAR ? bits - XOR_BITS_PER_CHAR : bits / 2;
-  uint64_t negated = ring_sub(&steps->is.ring, 0, steps->is.multiplier);
-  uint32_t growth = bit_length(negated < steps->is.multiplier ? negated : steps->is.multiplier);
+  uint64_t ratio = steps->is.ascends ? steps->is.rise : steps->is.multiplier;
+  uint32_t growth = bit_length(smaller(ratio, ring_sub(&steps->is.ring, 0, ratio)));
   if (steps->table != ITERHASH_TABLE_BY_POSITION && growth <= bits)
     return growth == 0 ? 0 : growth - 1;
   return bits == 0 ? 1 : bits;

@@ -24,8 +24,8 @@ typedef struct lazy_sum {
 enum { LAZY_SUM_BLOCK = 1024 };
 
 /* Changes one character so that the sum lands within that character's weight of a multiple of the
- * limit, and returns how many characters that takes, or 0. Requires a prime field and a steerer
- * that has settled nothing. */
+ * limit, and returns how many characters that takes, or 0. Requires a modulus that is no power of
+ * two, and a steerer that has settled nothing. */
 size_t steer_lazy_sum(const steerer *steering, lazy_sum wanted);
 
 #endif

@@ -5,14 +5,15 @@
 #include "fuzz/cases/steer/boundary.h"
 #include "fuzz/models/step.h"
 
-/* No solver changes more characters than this. */
+/* No solver changes more characters than this, but for that of two sums, which grow slowly. */
 #define STEER_WINDOW 160
+#define SUMS_WINDOW 4096
 
 typedef struct steer_problem {
   const stepper *steps;
   iterhash_rng *rng;
   uint64_t *chars;
-  size_t first, end;  /* the characters that may change: 1 to STEER_WINDOW of them */
+  size_t first, end;  /* the characters that may change: 1 to a window of them */
   uint64_t state;     /* before `first` */
   uint64_t target;    /* wanted before `end` */
   uint64_t low, high; /* the range of a character */
@@ -32,6 +33,9 @@ bool solve_by_lattice(const steer_problem *problem);
 
 /* From the low bits up, for STEP_MULTIPLY_ADD with an even multiplier and terms from a table. */
 bool solve_by_low_digits(const steer_problem *problem);
+
+/* By spreading the first sum and then shifting its weight, for STEP_TWO_SUMS. */
+bool solve_by_spreading(const steer_problem *problem);
 
 /* A beam search from the top bits down, for STEP_SHIFT_ADD_XOR. */
 bool solve_by_digits(const steer_problem *problem);

@@ -1,12 +1,10 @@
 #include "fuzz/cases/steer/steer.h"
 
+#include "fuzz/cases/steer/blocks.h"
 #include "fuzz/cases/steer/solvers.h"
 
 /* Running backwards costs several times more than running forwards. */
 enum { LONGEST_RUN_BACK = 4096, LARGEST_TABLE_RUN_BACK = 256 };
-
-/* A block may be a few bits narrower than the state, and then fits one time in a few. */
-enum { BLOCK_TRIES = 32 };
 
 bool steering_start(steerer *steering, algebra described, hash_case *steered, steer_limits limits,
                     iterhash_rng *rng) {
@@ -43,6 +41,7 @@ static bool solve_for_key(steerer *steering, size_t end, uint64_t target) {
 
 static bool solve_for_chars(const steer_problem *problem, bool cheaply) {
   step_form form = problem->steps->is.form;
+  if (form == STEP_TWO_SUMS) return solve_by_spreading(problem);
   if (form == STEP_MULTIPLY_ADD && looks_up_characters(problem->steps->is.params))
     return solve_by_low_digits(problem);
   bool fills_state = problem->high >= problem->steps->is.ring.max / 2;
@@ -55,11 +54,12 @@ static bool solve_for_chars(const steer_problem *problem, bool cheaply) {
 }
 
 static bool steer_chars(steerer *steering, size_t end, uint64_t target, uint64_t *reached) {
-  size_t settled = steering->position;
+  size_t settled = steering->position,
+         window = steering->steps.is.form == STEP_TWO_SUMS ? SUMS_WINDOW : STEER_WINDOW;
   steer_problem problem = {.steps = &steering->steps,
                            .rng = steering->rng,
                            .chars = steering->steered->chars,
-                           .first = end - settled > STEER_WINDOW ? end - STEER_WINDOW : settled,
+                           .first = end - settled > window ? end - window : settled,
                            .end = end,
                            .target = target,
                            .low = steering->limits.low,
@@ -82,35 +82,18 @@ static bool reach_word(steerer *steering, size_t position, uint64_t target) {
   return solved;
 }
 
-/* Solves for the last whole block, and for fresh tries varies a character of the one before. */
-static bool reach_wide(steerer *steering, size_t position, wide target) {
-  const stepper *steps = &steering->steps;
-  size_t block = steps->is.wide->block, end = position - position % block,
-         settled = steering->position;
-  uint64_t *chars = steering->steered->chars, low = steering->limits.low,
-           high = steering->limits.high;
-  if (end == settled) return wide_equals(steering->state, target);
-  size_t last = end - block, varied = last == settled ? last : last - block;
-  wide before = run_wide(steps, steering->state, chars, settled, varied);
-  for (uint32_t tries = 0;
-       tries == 0 || (tries < BLOCK_TRIES && !wide_equals(steering->state, target)); tries++) {
-    if (tries != 0) chars[varied + tries % block] = low + draw_up_to(steering->rng, high - low);
-    steps->is.wide->solve(steps->is.params, run_wide(steps, before, chars, varied, last), target,
-                          chars + last);
-    for (size_t i = last; i < end; i++) chars[i] = larger(low, smaller(chars[i], high));
-    steering->state = run_wide(steps, before, chars, varied, end);
-  }
-  steering->position = end;
-  return wide_equals(steering->state, target);
-}
-
 bool steering_reach(steerer *steering, size_t position, wide target) {
-  return steering->steps.is.wide != NULL ? reach_wide(steering, position, target)
-                                         : reach_word(steering, position, target.words[0]);
+  return steering->steps.is.wide != NULL
+             ? steer_blocks(steering, position, target, AFTER_MULTIPLYING)
+             : reach_word(steering, position, target.words[0]);
 }
 
 bool steering_reach_hash(steerer *steering, wide target) {
   const iterhash_params *params = &steering->steered->params;
+  const algebra *step = &steering->steps.is;
+  if (step->wide != NULL)
+    target = step->wide->state_of_hash(params, target, draw_word(steering->rng));
+  if (step->state_of_hash != NULL) target.words[0] = step->state_of_hash(params, target.words[0]);
   bool appends_zeta = (iterhash_family_at(params->family)->accepts & ITERHASH_PARAM_ZETA) != 0;
   return (!appends_zeta || step_back(&steering->steps, &target.words[0], params->zeta)) &&
          steering_reach(steering, steering->steered->count, target);

@@ -27,7 +27,8 @@ bool steering_start(steerer *steering, algebra described, hash_case *steered, st
                     iterhash_rng *rng);
 
 /* Tries to make the state after `position` characters equal `target`, and settles them. Positions
- * must ascend. After a failure the case is changed, but still valid. */
+ * must ascend. After a failure the case is changed, but still valid. With STEP_WIDE, a position
+ * short of the end stands for the start of its block. */
 bool steering_reach(steerer *steering, size_t position, wide target);
 
 /* The same for the hash of the whole string. */

@@ -1,12 +1,14 @@
-/* Primality, irreducibility and seeded keys, against the reference. */
+/* Primality, irreducibility and seeded keys, against the reference; and joins of any length. */
 #include <inttypes.h>
 #include <string.h>
 
+#include "fuzz/cases/case/any_hash.h"
 #include "fuzz/cases/decode/moduli.h"
 #include "fuzz/cases/decode/params.h"
 #include "fuzz/cases/targets/byte_targets.h"
-#include "fuzz/models/ring.h"
+#include "fuzz/models/model.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
 #include "reference/reference.h"
 
 /* Drawing an irreducible polynomial takes as long as testing dozens. */
@@ -76,9 +78,62 @@ static bool test_seeded_key(choices *from, verdict *failure) {
                       iterhash_family_at(ours.family)->name);
 }
 
+static uint64_t joined(const iterhash_t *hasher, uint64_t first, uint64_t first_count,
+                       uint64_t second, uint64_t second_count) {
+  uint64_t hash = 0;
+  iterhash_combine(hasher, first, first_count, second, second_count, &hash, NULL);
+  return hash;
+}
+
+/* No reference hashes 2^60 characters. But three such strings must join alike in either order,
+ * which they do not if any bit of a length is lost. The hashes of a few characters stand for
+ * theirs. */
+static bool joins_regroup(choices *from, const iterhash_t *hasher) {
+  const iterhash_params *params = iterhash_get_params(hasher);
+  uint64_t counts[3], chars[WIDE_BLOCK];
+  any_stream parts[3];
+  for (size_t i = 0; i < 3; i++) {
+    counts[i] = choose_value(from, UINT64_MAX >> draw_up_to(&from->rng, 61) >> 2);
+    for (size_t j = 0; j < COUNT_OF(chars); j++)
+      chars[j] = draw_up_to(&from->rng, params->max_char);
+    any_stream_start(&parts[i], hasher);
+    any_stream_add(&parts[i], chars, COUNT_OF(chars), 64, NULL);
+    if (parts[i].is_digest) parts[i].digest.size = counts[i] - counts[i] % WIDE_BLOCK;
+  }
+  if (is_digest(params)) {
+    any_stream left = parts[0], right = parts[0];
+    iterhash_digest_join(&left.digest, &parts[1].digest, NULL);
+    iterhash_digest_join(&left.digest, &parts[2].digest, NULL);
+    iterhash_digest_join(&parts[1].digest, &parts[2].digest, NULL);
+    iterhash_digest_join(&right.digest, &parts[1].digest, NULL);
+    return wide_equals(any_stream_hash(&left).value, any_stream_hash(&right).value);
+  }
+  uint64_t a = iterhash_stream_hash(&parts[0].word), b = iterhash_stream_hash(&parts[1].word),
+           c = iterhash_stream_hash(&parts[2].word);
+  return joined(hasher, joined(hasher, a, counts[0], b, counts[1]), counts[0] + counts[1], c,
+                counts[2]) == joined(hasher, a, counts[0],
+                                     joined(hasher, b, counts[1], c, counts[2]),
+                                     counts[1] + counts[2]);
+}
+
+static bool test_long_joins(choices *from, verdict *failure) {
+  iterhash_params params;
+  choose_family(from, ALGEBRA_INPUT_SIZE, &params, &(size_t){1});
+  choose_key(from, &params);
+  iterhash_t *hasher = iterhash_from_params(&params, iterhash_kernel_best(), NULL);
+  AUTO_FREE char *spec = text_of_params(&params);
+  iterhash_params_release(&params);
+  bool ok = hasher != NULL && joins_regroup(from, hasher);
+  iterhash_free(hasher);
+  return ok ||
+         verdict_fail(failure, "long join",
+                      "three long strings join differently in the two orders under %.200s", spec);
+}
+
 bool run_algebra_target(const uint8_t *data, size_t size, verdict *failure) {
   choices from = choices_of(data, size, &(decode_scope){0});
   uint32_t kind = decide(&from, DECIDE_BATCH, 8);
+  if (size > ALGEBRA_INPUT_SIZE && kind < 7) return test_long_joins(&from, failure);
   if (kind < 4) return test_primality(&from, failure);
   return kind < 7 ? test_irreducibility(&from, failure) : test_seeded_key(&from, failure);
 }

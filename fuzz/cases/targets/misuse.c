@@ -84,6 +84,80 @@ static bool misuse_params(choices *from, verdict *failure) {
                 failure);
 }
 
+/* A digest's functions on a hasher of words, the reverse, and streams that do not join. */
+static bool misuse_digest(verdict *failure) {
+  iterhash_t *wide_hasher = iterhash_new("ghash:seed=1", NULL),
+             *other = iterhash_new("polyval:seed=1", NULL),
+             *word_hasher = iterhash_new("crc32", NULL);
+  uint8_t out[ITERHASH_DIGEST_SIZE] = {0};
+  uint64_t hash = 0;
+  iterhash_digest_stream empty, partial, foreign, huge;
+  iterhash_digest_start(&empty, wide_hasher, NULL);
+  iterhash_digest_start(&foreign, other, NULL);
+  partial = huge = empty;
+  iterhash_digest_add(&partial, out, 1, NULL);
+  huge.size = UINT64_C(1) << 63;
+  const iterhash_status statuses[] = {iterhash_hash(wide_hasher, out, 1, 8, &hash),
+                                      iterhash_digest(word_hasher, out, 1, out),
+                                      iterhash_digest(NULL, out, 1, out),
+                                      iterhash_digest(wide_hasher, NULL, 1, out),
+                                      iterhash_digest(wide_hasher, out, 1, NULL),
+                                      iterhash_digest_start(NULL, wide_hasher, NULL),
+                                      iterhash_digest_start(&empty, NULL, NULL),
+                                      iterhash_digest_start(&empty, word_hasher, NULL),
+                                      iterhash_digest_add(&empty, NULL, 1, NULL),
+                                      iterhash_digest_join(&empty, &foreign, NULL),
+                                      iterhash_digest_join(&partial, &empty, NULL),
+                                      iterhash_combine(wide_hasher, 0, 0, 0, 0, &hash, NULL)};
+  bool ok = expect("digest too long", iterhash_digest_join(&huge, &huge, NULL), ITERHASH_TOO_LONG,
+                   failure);
+  for (size_t i = 0; ok && i < COUNT_OF(statuses); i++)
+    ok = expect("digest arguments", statuses[i], ITERHASH_BAD_ARGUMENT, failure);
+  iterhash_free(wide_hasher);
+  iterhash_free(other);
+  iterhash_free(word_hasher);
+  return ok;
+}
+
+/* 0xfff1 is Adler's modulus, and so is no sum. */
+static bool misuse_joins(verdict *failure) {
+  iterhash_t *hasher = iterhash_new("adler32:alphabet=2", NULL);
+  uint64_t hash = 0, no_hash = 0xfff1;
+  iterhash_window window;
+  iterhash_window_start(&window, hasher, 1, NULL);
+  const iterhash_status statuses[] = {iterhash_combine(NULL, 0, 0, 0, 0, &hash, NULL),
+                                      iterhash_combine(hasher, 0, 0, 0, 0, NULL, NULL),
+                                      iterhash_combine(hasher, no_hash, 0, 0, 0, &hash, NULL),
+                                      iterhash_combine(hasher, 0, 0, UINT64_MAX, 0, &hash, NULL),
+                                      iterhash_window_start(&window, hasher, 0, NULL),
+                                      iterhash_roll(NULL, 0, 0, &hash),
+                                      iterhash_roll(&window, 0, 0, NULL),
+                                      iterhash_roll(&window, 0, 0, &no_hash)};
+  bool ok = expect("roll character", iterhash_roll(&window, 2, 0, &hash), ITERHASH_BAD_CHARACTER,
+                   failure) &&
+            expect("roll character", iterhash_roll(&window, 0, 2, &hash), ITERHASH_BAD_CHARACTER,
+                   failure);
+  for (size_t i = 0; ok && i < COUNT_OF(statuses); i++)
+    ok = expect("join arguments", statuses[i], ITERHASH_BAD_ARGUMENT, failure);
+  iterhash_free(hasher);
+  return ok;
+}
+
+/* What no spec can say. */
+static bool misuse_shared_members(verdict *failure) {
+  static const char *const specs[] = {"karp-rabin:mod=7", "karp-rabin:mod=7", "poly1305", "crc32"};
+  for (size_t wrong = 0; wrong < COUNT_OF(specs); wrong++) {
+    iterhash_params params;
+    iterhash_params_parse(specs[wrong], 0, &params, NULL);
+    if (wrong == 0) params.mod = 1;
+    if (wrong == 1 || wrong == 2) params.bits--;
+    if (wrong == 3) params.k = 16;
+    if (!expect("params", iterhash_params_check(&params, NULL), ITERHASH_BAD_SPEC, failure))
+      return false;
+  }
+  return true;
+}
+
 /* The input after its decisions is the file. Any bytes give a table or an error, never a crash. */
 static bool read_table_file(const choices *from, verdict *failure) {
   size_t size = from->size > DECISION_COUNT ? from->size - DECISION_COUNT : 0, got = 0;
@@ -110,7 +184,9 @@ static bool read_table_file(const choices *from, verdict *failure) {
 bool run_misuse_target(const uint8_t *data, size_t size, verdict *failure) {
   choices from = choices_of(data, size, &(decode_scope){0});
   uint32_t kind = decide(&from, DECIDE_SUBJECT, 4);
-  if (kind == 0) return misuse_hasher(&from, failure);
+  if (kind == 0)
+    return misuse_hasher(&from, failure) && misuse_digest(failure) && misuse_joins(failure);
   if (kind == 1) return misuse_field(&from, failure);
-  return kind == 2 ? misuse_params(&from, failure) : read_table_file(&from, failure);
+  return kind == 2 ? misuse_params(&from, failure) && misuse_shared_members(failure)
+                   : read_table_file(&from, failure);
 }

@@ -121,6 +121,8 @@ static bool find_room(const collide_request *request, uint64_t *room, iterhash_e
 
 static bool check_named(const collide_request *request, iterhash_error *error) {
   const attack *named = request->named;
+  if (is_digest(request->params))
+    return FAILURE(error, "there is no attack on a family of 128 bits");
   if (request->roots.count != 0 &&
       (named != NULL ? !named->takes_roots : model_of(request->params)->modulus == 0))
     return FAILURE(error, "roots are for the attacks tau and irreducibles");

@@ -92,4 +92,7 @@ const char *lab_small_spec(claim_lab *lab, iterhash_family_id family, uint32_t b
 /* Whether its step depends on the position. */
 bool family_is_generalized(iterhash_family_id family);
 
+/* Those after it are families in deployment, of which the paper claims nothing. */
+#define LAST_PAPER_FAMILY ITERHASH_CYCLIC_COUNTER
+
 #endif

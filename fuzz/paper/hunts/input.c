@@ -41,7 +41,9 @@ static void write_size(hunt_input *input, const iterhash_family *family, uint32_
     fprintf(spec, "p=%" PRIu64, primes[index]);
     return;
   }
-  fprintf(spec, "bits=%" PRIu64, bits);
+  AUTO_FREE char *size = size_settings(family, (uint32_t)bits,
+                                       family->id < FIRST_FAMILIES ? 0 : choose(input, UINT8_MAX));
+  fputs(size, spec);
   if ((family->accepts & ITERHASH_PARAM_K) != 0) {
     uint64_t k = 1 + choose(input, bits - 1);
     while (bits % k != 0) k--;
@@ -68,7 +70,7 @@ static char *write_spec(hunt_input *input, const iterhash_family *family, uint32
 iterhash_family_id choose_family_id(hunt_input *input) {
   iterhash_family_id early = (iterhash_family_id)choose(input, FIRST_FAMILIES - 1);
   const iterhash_family *later = family_by_size(input->whole_size, HUNT_INPUT_SIZE);
-  return later != NULL ? later->id : early;
+  return later != NULL && later->max_bits <= 64 ? later->id : early;
 }
 
 void choose_params(hunt_input *input, iterhash_family_id id, uint32_t max_bits,

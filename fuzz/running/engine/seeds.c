@@ -8,6 +8,10 @@
 #define DRAWN_SEEDS 8
 #define SMALLEST_DRAWN_SEED ((size_t)8)
 
+/* More lie just below the largest size, where a target may choose what to test by size. */
+#define TOP_SEEDS 12
+#define TOP_SEED_STEP ((size_t)16)
+
 bool engine_read_seed(const char *path, size_t max_input, uint8_t *bytes, size_t *size,
                       iterhash_error *error) {
   FILE *file = fopen(path, "rbe");
@@ -21,9 +25,12 @@ bool engine_read_seed(const char *path, size_t max_input, uint8_t *bytes, size_t
 static bool draw_seeds(const engine_plan *plan, const char *folder, uint8_t *bytes,
                        text_list *drawn, iterhash_error *error) {
   iterhash_rng rng = {plan->seed};
-  for (size_t index = 0; index < DRAWN_SEEDS; index++) {
-    size_t size = SMALLEST_DRAWN_SEED << index;
-    if (size > plan->max_input) size = plan->max_input;
+  for (size_t index = 0; index < DRAWN_SEEDS + TOP_SEEDS; index++) {
+    size_t below_top = index < DRAWN_SEEDS ? 0 : (index - DRAWN_SEEDS + 1) * TOP_SEED_STEP;
+    if (below_top >= plan->max_input) break;
+    size_t size = plan->max_input - below_top;
+    if (index < DRAWN_SEEDS && size > SMALLEST_DRAWN_SEED << index)
+      size = SMALLEST_DRAWN_SEED << index;
     for (size_t i = 0; i < size; i++) bytes[i] = (uint8_t)iterhash_rng_next(&rng);
     text_list_format(drawn, "%s/drawn-%zu", folder, index);
     if (!file_write(drawn->items[drawn->count - 1], bytes, size, false, error)) return false;

@@ -167,7 +167,9 @@ static bool read_members(json_file *file, collision *known, iterhash_error *erro
     return FAILURE(error, "\"spec\": %s", error->message);
   collision_init(known, &params, source);
   iterhash_params_release(&params);
-  bool ok = read_fraction(file, "probability", known->probability, error) &&
+  bool ok = (params.bits <= 64 ||
+             FAILURE(error, "\"spec\": a collision is of hashes of up to 64 bits")) &&
+            read_fraction(file, "probability", known->probability, error) &&
             read_fraction(file, "bound", known->bound, error) &&
             read_key(file, json_member(file, file->root, "key"), known, error) &&
             read_strings(file, json_member(file, file->root, "strings"), known, error);

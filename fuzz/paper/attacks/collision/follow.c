@@ -1,5 +1,6 @@
 #include "fuzz/paper/attacks/collision/follow.h"
 
+#include "fuzz/models/model.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 
@@ -11,7 +12,8 @@ typedef struct follower {
 } follower;
 
 bool family_is_iterated(const iterhash_params *params) {
-  return (iterhash_family_at(params->family)->accepts & ITERHASH_PARAM_LENGTH) == 0;
+  return (iterhash_family_at(params->family)->accepts & ITERHASH_PARAM_LENGTH) == 0 &&
+         !algebra_of(params).ascends;
 }
 
 bool can_follow_long_runs(const iterhash_params *params) {

@@ -6,7 +6,9 @@
 enum { MAX_TESTED_BITS = 12, MAX_DOUBLINGS = 16 };
 
 static bool multiplies(algebra step) {
-  return (step.form == STEP_MULTIPLY_ADD && step.params->p == 0) || is_xor_multiply(step);
+  bool wraps = step.params->p == 0 && step.ring.reciprocal == 0 && !step.ascends &&
+               !is_open(step.params, ITERHASH_PARAM_T);
+  return (step.form == STEP_MULTIPLY_ADD && wraps) || is_xor_multiply(step);
 }
 
 static bool multiplies_by_odd(algebra step, iterhash_error *why) {

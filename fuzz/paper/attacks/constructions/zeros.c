@@ -9,7 +9,8 @@ static bool has_zero(const attack_job *job, iterhash_error *why) {
 static bool leading_applies(algebra step, iterhash_error *why) {
   const iterhash_params *params = step.params;
   const iterhash_family *family = iterhash_family_at(params->family);
-  if (family->table != ITERHASH_TABLE_NONE || (family->accepts & ITERHASH_PARAM_INIT) == 0)
+  if (family->table != ITERHASH_TABLE_NONE || (family->accepts & ITERHASH_PARAM_INIT) == 0 ||
+      step.ascends || (step.term != NULL && step.term(&step, 0) != 0))
     return FAILURE(why, "it is for families in which the character 0 keeps the state 0");
   return (!is_open(params, ITERHASH_PARAM_INIT) && params->init == 0) ||
          FAILURE(why, "it needs init=0");

@@ -17,7 +17,7 @@ bool key_is_known_or_guessable(algebra step, iterhash_error *why) {
 }
 
 bool low_byte_letters(const attack_job *job, letter_set *letters, iterhash_error *why) {
-  uint64_t max = job->params->signed_chars ? INT8_MAX : UINT8_MAX;
+  uint64_t max = smaller(sign_bit(job->params) - 1, UINT8_MAX);
   return letters_up_to(job->letters, max, letters) ||
          FAILURE(why, "it needs two letters below %" PRIu64, max + 1);
 }
@@ -26,8 +26,8 @@ bool low_byte_letters(const attack_job *job, letter_set *letters, iterhash_error
  * else is linear, so the higher bits drop out of a difference between strings of one length. */
 static uint64_t bits_that_matter(const attack_job *job, const string_set *set) {
   uint64_t largest = string_set_largest_varied_char(set);
-  bool linear_above = is_xor_multiply(job->step) && set->slot_count != 0 &&
-                      !(job->params->signed_chars && largest > INT8_MAX);
+  bool linear_above =
+      is_xor_multiply(job->step) && set->slot_count != 0 && largest <= sign_bit(job->params) - 1;
   return linear_above ? low_mask(bit_length(largest)) : UINT64_MAX;
 }
 

@@ -21,7 +21,8 @@ typedef struct progression {
 
 static bool applies(algebra step, iterhash_error *why) {
   if (step.form != STEP_MULTIPLY_ADD || looks_up_characters(step.params))
-    return FAILURE(why, "it is for power-of-two, and for cwpoly and multilinear over primes");
+    return FAILURE(
+        why, "it is for power-of-two and karp-rabin, and for cwpoly and multilinear over primes");
   return key_has(step.params, ~(uint32_t)(ITERHASH_PARAM_INIT | ITERHASH_PARAM_ZETA), why);
 }
 
@@ -32,9 +33,9 @@ static progression longest_progression(const attack_job *job) {
   progression best = {.first = sorted[0], .step = 1};
   size_t count = smaller(letters->sorted.count, MAX_LETTERS_SPACED);
   for (size_t i = 0; i < count; i++) {
-    /* Signed values are evenly spaced only on one side of 128. */
-    uint64_t end =
-        job->params->signed_chars && sorted[i] <= INT8_MAX ? INT8_MAX : job->params->max_char;
+    /* Signed values are evenly spaced only on one side of the sign bit. */
+    uint64_t sign = sign_bit(job->params),
+             end = sorted[i] < sign ? sign - 1 : job->params->max_char;
     for (size_t j = i + 1; j < count && sorted[j] <= end; j++) {
       progression tried = {.first = sorted[i], .step = sorted[j] - sorted[i], .last = 1};
       for (uint64_t at = sorted[j];

@@ -32,7 +32,10 @@ static void adopt(word listed, letter_set *letters) {
 void letters_of_alphabet(const iterhash_params *params, letter_set *letters) {
   *letters = (letter_set){.last = params->max_char};
   if (!params->signed_chars) return;
-  /* Signed characters are no range of values, so they are listed. */
+  /* Signed characters are no range of values. Bytes are listed, and wider ones lose their
+   * negatives. */
+  if (params->signed_bits != 0) letters->last = smaller(letters->last, sign_bit(params) - 1);
+  if (params->signed_bits != 0) return;
   word listed = {0};
   for (uint64_t letter = 0; letter <= params->max_char; letter++) word_push(&listed, letter);
   adopt(listed, letters);
@@ -143,8 +146,8 @@ void letters_spell_number(const letter_set *letters, uint64_t number, uint64_t *
 }
 
 uint64_t letter_value(const iterhash_params *params, uint64_t letter) {
-  if (!params->signed_chars) return letter;
-  return (letter < 128 ? letter : letter - 256) & iterhash_params_max_value(params);
+  const ring values = {.max = iterhash_params_max_value(params)};
+  return char_value(params, &values, letter);
 }
 
 bool letters_xor_apart(const letter_set *letters, uint64_t difference, uint64_t pair[2]) {
@@ -165,11 +168,13 @@ bool letters_xor_apart(const letter_set *letters, uint64_t difference, uint64_t 
 static bool find_value(const letter_set *letters, const iterhash_params *params, uint64_t value,
                        uint64_t *letter) {
   *letter = value;
-  if (!params->signed_chars) return letters_contain(letters, value);
-  /* Below 8 bits, several bytes have one value. */
-  uint64_t stride = UINT64_C(1) << smaller(params->bits, 8);
-  for (*letter = value & 0xff; *letter <= 0xff; *letter += stride)
-    if (letter_value(params, *letter) == value && letters_contain(letters, *letter)) return true;
+  if (!params->signed_chars && letters_contain(letters, value)) return true;
+  const ring values = ring_modulo(iterhash_params_max_value(params));
+  if (params->signed_chars) *letter = signed_char_of(params, &values, value);
+  if (letter_value(params, *letter) == value && letters_contain(letters, *letter)) return true;
+  /* Several characters have one value if they are wider than the state. */
+  for (size_t i = 0; letters->sorted.chars[letters->last] > values.max && i <= letters->last; i++)
+    if (letter_value(params, *letter = letters->sorted.chars[i]) == value) return true;
   return false;
 }
 

@@ -39,7 +39,7 @@ static void extend_collisions(claim_lab *lab, const iterhash_params *key, void *
 
 static void test_suffix(claim_lab *lab) {
   extensions total = {0};
-  for (iterhash_family_id family = 0; family < ITERHASH_FAMILY_COUNT; family++)
+  for (iterhash_family_id family = 0; family <= LAST_PAPER_FAMILY; family++)
     lab_visit_keys(lab, lab_small_spec(lab, family, 4), 16, extend_collisions, &total);
   lab_record(lab, CLAIM_SAMPLE, total.tried > 0 && total.parted == 0,
              "every family at L = 4, 16 keys each, strings and suffixes of 1 or 2 of 4 characters",

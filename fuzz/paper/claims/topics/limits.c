@@ -113,7 +113,7 @@ static void count_collision(claim_lab *lab, const iterhash_params *key, void *co
 static void expect_lcm_pair_in_every_family(claim_lab *lab, uint32_t bits) {
   size_t size = (size_t)1 << bits, length = limit_of(BOUNDS_PERIOD_ALMOST, bits, NULL) + 1;
   collision_count count = {.pair = {lab_unary(lab, size), lab_unary(lab, length)}};
-  for (iterhash_family_id family = 0; family < ITERHASH_FAMILY_COUNT; family++)
+  for (iterhash_family_id family = 0; family <= LAST_PAPER_FAMILY; family++)
     if (!family_is_generalized(family))
       lab_visit_keys(lab, lab_small_spec(lab, family, bits), 16, count_collision, &count);
   lab_record(lab, CLAIM_SAMPLE, count.collided == count.tried,

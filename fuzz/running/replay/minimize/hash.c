@@ -9,6 +9,7 @@
 #define LONGEST_WITH_STATE 16384 /* each edit follows the state from the start */
 #define LONGEST_ONE_BY_ONE 16
 #define LONGEST_SOLVED 64
+#define LONGEST_SOLVED_SUMS 1024
 
 /* A subject was written for one spec, and only its key may change. */
 static uint32_t free_parameters(const shrinker *state) {
@@ -176,13 +177,19 @@ static bool offer_solved_start(shrinker *state, size_t kept, size_t length) {
 }
 
 /* Once cut to a prefix, a case fails at its last state or the one before. Short lengths are tried
- * in turn, and longer ones where a block could end. */
+ * in turn, and longer ones where a block could end. A digest's steps are blocks, and its partial
+ * one is kept. */
 static void shrink_by_solving(shrinker *state) {
-
-  for (size_t length = 1; length <= LONGEST_SOLVED && shrinker_goes_on(state);
-       length += length < LONGEST_ONE_BY_ONE ? 1 : length)
-    for (size_t kept = 0; kept <= 1 && length + kept < state->best.hash.count; kept++)
-      if (offer_solved_start(state, kept, length)) return;
+  const size_t unit = is_digest(&state->best.hash.params) ? WIDE_BLOCK : 1,
+               partial = state->best.hash.count % unit;
+  const size_t longest = algebra_of(&state->best.hash.params).form == STEP_TWO_SUMS
+                             ? LONGEST_SOLVED_SUMS
+                             : LONGEST_SOLVED;
+  for (size_t steps = 1; steps <= longest && shrinker_goes_on(state);
+       steps += steps < LONGEST_ONE_BY_ONE ? 1 : steps)
+    for (size_t kept = 0; kept <= 1 && (steps + kept) * unit + partial < state->best.hash.count;
+         kept++)
+      if (offer_solved_start(state, kept * unit + partial, steps * unit)) return;
 }
 
 static void shrink_alignment(shrinker *state) {
@@ -241,7 +248,8 @@ static void shrink_values(shrinker *state, uint32_t changeable) {
   shrink_ranges(state, char_count, clear_chars);
 
   shrink_ranges(state, char_count, level_chars);
-  if (changeable & ITERHASH_PARAM_TABLE) shrink_ranges(state, table_size, clear_table);
+  if (changeable & (ITERHASH_PARAM_TABLE | ITERHASH_PARAM_KEY))
+    shrink_ranges(state, table_size, clear_table);
   uint32_t scalars =
       ITERHASH_PARAM_T | ITERHASH_PARAM_ZETA | ITERHASH_PARAM_MUL | ITERHASH_PARAM_INIT;
   for (uint32_t left = changeable & scalars; left != 0; left &= left - 1)
