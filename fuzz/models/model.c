@@ -26,9 +26,11 @@ algebra integer_step(const iterhash_params *params, step_form form, uint64_t mul
                    .permutes = multiplier % 2 == 1};
 }
 
-uint64_t char_value(const iterhash_params *params, const ring *in, uint64_t c) {
+uint64_t char_value(const iterhash_params *params, uint64_t max, uint64_t c) {
+  const ring integers = {.max = max};
   uint64_t sign = sign_bit(params);
-  return (c & sign) == 0 ? ring_reduce(in, c) : ring_sub(in, 0, ring_reduce(in, 2 * sign - c));
+  return (c & sign) == 0 ? ring_reduce(&integers, c)
+                         : ring_sub(&integers, 0, ring_reduce(&integers, 2 * sign - c));
 }
 
 uint64_t signed_char_of(const iterhash_params *params, const ring *in, uint64_t value) {

@@ -109,8 +109,8 @@ static inline uint64_t sign_bit(const iterhash_params *params) {
                                     : UINT64_C(1) << (params->signed_bits - 1);
 }
 
-/* What a character is among the integers of a ring, and the reverse for a signed one. */
-uint64_t char_value(const iterhash_params *params, const ring *in, uint64_t c);
+/* What a character is modulo max + 1, and the reverse for a signed one. */
+uint64_t char_value(const iterhash_params *params, uint64_t max, uint64_t c);
 uint64_t signed_char_of(const iterhash_params *params, const ring *in, uint64_t value);
 
 /* If so, the term is not linear in the character. */

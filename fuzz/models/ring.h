@@ -35,7 +35,7 @@ typedef struct ring {
 ring ring_modulo(uint64_t max);
 ring ring_of_field(const iterhash_field_params *field);
 
-/* Any word among the integers; an element of a binary ring stays as it is. */
+/* Among the integers: any word to an element. */
 static inline uint64_t ring_reduce(const ring *in, uint64_t word) {
   return word <= in->max ? word : word % (in->max + 1);
 }

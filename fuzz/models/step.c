@@ -49,9 +49,10 @@ wide run_wide(const stepper *steps, wide state, const uint64_t *chars, size_t fi
 /* Where characters are not looked up, and before any weight of the position. */
 static uint64_t plain_term(const algebra *step, uint64_t c) {
   uint64_t value =
-      step->ring.binary
+      step->ring.binary && step->term != NULL
           ? c
-          : char_value(step->params, step->form == STEP_TWO_SUMS ? &step->sums : &step->ring, c);
+          : char_value(step->params, step->form == STEP_TWO_SUMS ? step->sums.max : step->ring.max,
+                       c);
   return step->term != NULL ? step->term(step, value) : value;
 }
 

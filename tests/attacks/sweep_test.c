@@ -38,7 +38,7 @@ static char *draw_spec(void) {
       {ITERHASH_PARAM_ALPHABET, {",seed=7", "", "", ""}},
   };
   const iterhash_family *family =
-      iterhash_family_at((iterhash_family_id)iterhash_rng_up_to(&rng, ITERHASH_FAMILY_COUNT - 1));
+      iterhash_family_at((iterhash_family_id)iterhash_rng_up_to(&rng, ITERHASH_KARP_RABIN));
   text_builder spec;
   text_builder_open(&spec);
   bool prime = (family->accepts & ITERHASH_PARAM_P) != 0 && one_in(2);

@@ -35,7 +35,7 @@ TEST(the_enumeration_reaches_every_routine_at_every_width_and_length) {
     if (number < cases.length_cases)
       assert_int_equal(2 * made.hash.count >> cell.length_class, cell.length_class != 0);
     else
-      assert_int_not_equal(made.hash.params.p, 0);
+      assert_true(made.hash.params.p != 0 || made.hash.params.mod != 0);
     assert_true(case_has_hash(&made.hash));
     case_release(&made);
   }

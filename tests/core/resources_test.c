@@ -40,6 +40,13 @@ static void *hash_every_way(void *argument) {
     strings[i] = work->chars + i;
     counts[i] = 100 + i;
   }
+  if (iterhash_get_params(work->hasher)->bits > 64) {
+    any_stream digest;
+    any_stream_start(&digest, work->hasher);
+    work->failed = any_stream_add(&digest, work->chars, SAMPLE_LENGTH, 64, NULL);
+    memcpy(work->hashes, any_stream_hash(&digest).value.words, sizeof(wide));
+    return NULL;
+  }
   iterhash_stream stream;
   iterhash_stream_start(&stream, work->hasher);
   work->failed = iterhash_hash(work->hasher, work->chars, SAMPLE_LENGTH, 64, &work->hashes[0]) ||

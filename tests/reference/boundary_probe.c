@@ -31,10 +31,15 @@ static void use_families(const char *chosen) {
     uint64_t table[16];
     iterhash_params key = {family,      .bits = 4,      .k = 2,          .max_char = 3,
                            .length = 4, .table = table, .table_size = 16};
-    key.open =
-        (2 * ITERHASH_PARAM_INIT - 1) &
-        ~(family == ITERHASH_KARP_RABIN || family == ITERHASH_FLETCHER ? ITERHASH_PARAM_PERIOD : 0);
-    key.mod = 3;
+    key.open = 2 * ITERHASH_PARAM_INIT - 1;
+    if (family > ITERHASH_GEAR)
+      key = (iterhash_params){family,
+                              .open = ITERHASH_PARAM_T | ITERHASH_PARAM_INIT | ITERHASH_PARAM_KEY,
+                              .bits = family < ITERHASH_POLY1305 ? 4 : 128,
+                              .poly = 3,
+                              .mod = 3,
+                              .table = table,
+                              .table_size = 4};
     reference_key_draw(&key, input(chosen, "seed", 7));
     key.mul = input(chosen, "multiplier", key.mul);
     use(reference_hash(&key, chars, 3));

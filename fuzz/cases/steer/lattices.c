@@ -40,7 +40,8 @@ static term_range range_of_terms(const steer_problem *problem) {
     uint64_t reach = positive > UINT32_MAX ? UINT32_MAX : positive;
     return (term_range){0, 2 * reach, reach};
   }
-  if (sign != 0 && problem->high == 2 * sign - 1) return (term_range){0, problem->high, sign};
+  if (sign != 0 && problem->low == 0 && problem->high == 2 * sign - 1)
+    return (term_range){0, problem->high, sign};
   return (term_range){problem->low, positive, 0};
 }
 

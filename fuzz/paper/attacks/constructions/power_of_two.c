@@ -138,7 +138,7 @@ static bool find_doublings(const block_order *order, uint32_t *doublings, iterha
     /* No odd multiplier gathers factors of 2 more slowly than 3. */
     *doublings = doublings_for(job, 3);
     if (UINT64_C(1) << *doublings > order->max_length && !is_open(job->params, ITERHASH_PARAM_MUL))
-      *doublings = doublings_for(job, job->params->mul);
+      *doublings = doublings_for(job, job->step.multiplier);
     return block_fits(order, UINT64_C(1) << *doublings, why);
   }
   uint32_t low_bits = bit_length(letter_at(job->letters, 0) | letter_at(job->letters, 1));

@@ -146,8 +146,7 @@ void letters_spell_number(const letter_set *letters, uint64_t number, uint64_t *
 }
 
 uint64_t letter_value(const iterhash_params *params, uint64_t letter) {
-  const ring values = {.max = iterhash_params_max_value(params)};
-  return char_value(params, &values, letter);
+  return char_value(params, iterhash_params_max_value(params), letter);
 }
 
 bool letters_xor_apart(const letter_set *letters, uint64_t difference, uint64_t pair[2]) {
