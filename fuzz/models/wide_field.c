@@ -59,15 +59,22 @@ static wide prime_multiply(wide a, wide b) {
   return below_prime(product);
 }
 
+/* The elements other than 0 are a group of order p - 1. */
+static wide prime_inverse(wide a) {
+  return wide_power(&field_2_130_less_5, a, wide_difference(prime, wide_of(2)));
+}
+
 const wide_field field_2_130_less_5 = {
-    {{UINT64_MAX - 5, UINT64_MAX, 3}}, prime_add, prime_subtract, prime_multiply};
+    {{UINT64_MAX - 5, UINT64_MAX, 3}}, prime_add, prime_subtract, prime_multiply, prime_inverse};
+
+static const double_word lower_terms = (double_word)0xc2 << 120 | 1;
 
 static wide binary_add(wide a, wide b) {
   return wide_joined(0, wide_low(a) ^ wide_low(b));
 }
 
 static wide binary_multiply(wide a, wide b) {
-  const double_word lower_terms = (double_word)0xc2 << 120 | 1;
+
   double_word product = 0, multiple = wide_low(a);
   for (double_word bits = wide_low(b); bits != 0; bits >>= 1) {
     product ^= -(bits & 1) & multiple;
@@ -76,8 +83,27 @@ static wide binary_multiply(wide a, wide b) {
   return wide_joined(0, product);
 }
 
+static uint32_t double_bit_length(double_word value) {
+  return value >> 64 != 0 ? 64 + bit_length((uint64_t)(value >> 64)) : bit_length((uint64_t)value);
+}
+
+/* Euclid's algorithm, as in ring.c. The first step cancels x^128. */
+static wide binary_inverse(wide a) {
+  if (wide_low(a) <= 1) return a;
+  uint32_t shift = 129 - double_bit_length(wide_low(a));
+  double_word remainders[2] = {lower_terms ^ wide_low(a) << shift, wide_low(a)},
+              factors[2] = {(double_word)1 << shift, 1};
+  for (size_t changed = 0;;) {
+    if (remainders[changed] == 1) return wide_joined(0, factors[changed]);
+    changed = remainders[1] > remainders[0];
+    shift = double_bit_length(remainders[changed]) - double_bit_length(remainders[!changed]);
+    remainders[changed] ^= remainders[!changed] << shift;
+    factors[changed] ^= factors[!changed] << shift;
+  }
+}
+
 const wide_field field_2_128 = {
-    {{UINT64_MAX, UINT64_MAX}}, binary_add, binary_add, binary_multiply};
+    {{UINT64_MAX, UINT64_MAX}}, binary_add, binary_add, binary_multiply, binary_inverse};
 
 wide wide_power(const wide_field *in, wide base, wide exponent) {
   wide power = wide_of(1);
@@ -88,9 +114,4 @@ wide wide_power(const wide_field *in, wide base, wide exponent) {
         (wide){{wide_bits(exponent, 1, 64), wide_bits(exponent, 65, 64), exponent.words[2] / 2}};
   }
   return power;
-}
-
-/* The elements other than 0 are a group of order `max`. */
-wide wide_inverse(const wide_field *in, wide a) {
-  return wide_power(in, a, wide_difference(in->max, wide_of(1)));
 }

@@ -11,15 +11,13 @@ typedef struct wide_field {
   wide (*add)(wide a, wide b);
   wide (*subtract)(wide a, wide b);
   wide (*multiply)(wide a, wide b);
+  wide (*invert)(wide a); /* 0 for 0 */
 } wide_field;
 
 /* The integers modulo 2^130 - 5, and GF(2)[x] modulo x^128 + x^127 + x^126 + x^121 + 1. */
 extern const wide_field field_2_130_less_5, field_2_128;
 
 wide wide_power(const wide_field *in, wide base, wide exponent);
-
-/* 0 for 0. */
-wide wide_inverse(const wide_field *in, wide a);
 
 /* Plain integers, modulo 2^192. */
 wide wide_sum(wide a, wide b);

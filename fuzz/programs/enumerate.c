@@ -19,14 +19,15 @@ static bool is_named(const char *name, char *const *names) {
   return *names != NULL;
 }
 
-static bool passes(const enumeration *cases, size_t number, const iterhash_routine_info *routine) {
-  uint32_t borrowers = 0;
-  for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++)
-    borrowers |= (uint32_t)(routine->owners[kernel] != kernel) << kernel;
+static bool passes(const enumeration *cases, size_t number, char *const *left_out) {
   alarm(HANG_SECONDS);
   test_case tested;
   enumeration_case_at(cases, number, &tested);
-  bool passed = screen_hash_case(&tested.hash, borrowers);
+  iterhash_routine_info routine = iterhash_routine_info_of(&tested.hash.params);
+  uint32_t borrowers = 0;
+  for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++)
+    borrowers |= (uint32_t)(routine.owners[kernel] != kernel) << kernel;
+  bool passed = is_named(routine.name, left_out) || screen_hash_case(&tested.hash, borrowers);
   case_release(&tested);
   return passed;
 }
@@ -41,12 +42,8 @@ int main(int argc, char **argv) {
   mallopt(M_TRIM_THRESHOLD, KEPT_MEMORY);
   enumeration cases = enumeration_new(strtoull(argv[1], NULL, 10));
   bool passed = true;
-  for (size_t number = strtoull(argv[2], NULL, 10); passed && number < cases.case_count; number++) {
-    const iterhash_routine_info *routine =
-        &cases.routines[enumeration_cell_at(&cases, number).routine].info;
-    passed = write(STDOUT_FILENO, ".", 1) == 1 &&
-             (is_named(routine->name, argv + 3) || passes(&cases, number, routine));
-  }
+  for (size_t number = strtoull(argv[2], NULL, 10); passed && number < cases.case_count; number++)
+    passed = write(STDOUT_FILENO, ".", 1) == 1 && passes(&cases, number, argv + 3);
   enumeration_release(&cases);
   return !passed;
 }

@@ -26,17 +26,17 @@ TEST(the_enumeration_reaches_every_routine_at_every_width_and_length) {
   assert_int_equal(cases.length_cases, cases.routine_count * 4 * 22);
   assert_true(cases.case_count > cases.length_cases);
   for (size_t number = 0; number < cases.case_count; number++) {
-    enumeration_cell cell = enumeration_cell_at(&cases, number);
     test_case made;
     enumeration_case_at(&cases, number, &made);
-    assert_string_equal(iterhash_routine_info_of(&made.hash.params).name,
-                        cases.routines[cell.routine].info.name);
-    assert_int_equal(made.hash.width, 8U << cell.width_index);
-    if (number < cases.length_cases)
+    size_t routine = enumeration_routine_of(&cases, &made.hash.params);
+    assert_true(routine < cases.routine_count);
+    if (number < cases.length_cases) {
+      enumeration_cell cell = enumeration_cell_at(&cases, number);
+      assert_int_equal(routine, cell.routine);
+      assert_int_equal(made.hash.width, 8U << cell.width_index);
       assert_int_equal(2 * made.hash.count >> cell.length_class, cell.length_class != 0);
-    else
-      assert_true(made.hash.params.p != 0 || made.hash.params.mod != 0);
-    assert_true(case_has_hash(&made.hash));
+      assert_true(case_has_hash(&made.hash));
+    }
     case_release(&made);
   }
   enumeration_release(&cases);

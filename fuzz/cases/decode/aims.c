@@ -24,6 +24,7 @@ enum {
   ODDS_WORD_LANES = 6,       /* most code for words has none, */
   ODDS_WIDE_LANES = 3,       /* and most code for digests has */
   ODDS_EVERY_LANE = 3,       /* for the sum of the lanes, which comes last */
+  ODDS_JUMP = 8,
   ODDS_LARGE_POWERS = 8,
   ODDS_LONG_RUN = 6 /* of two sums; it takes thousands of characters */
 };
@@ -153,6 +154,28 @@ static bool aim_at_lanes(decoding *work, const steerer *steering) {
   return true;
 }
 
+/* A join, and a block of a long string, multiply a state by the power that stands for all that
+ * follows. This aims that product at a boundary, and cuts the string there. */
+static void aim_at_jump(decoding *work, steerer *steering) {
+  iterhash_rng *rng = &work->from.rng;
+  const algebra *step = &steering->steps.is;
+  const size_t unit = lane_unit(step), units = work->made->count / unit,
+               before = choose_position(&work->from, units);
+  wide target = choose_boundary(rng, step);
+  if (step->wide != NULL) {
+    const wide_field *in = step->wide->field;
+    target = in->multiply(
+        target, in->invert(wide_power(in, step->wide_multiplier, wide_of(units - before))));
+  } else {
+    target.words[0] = ring_mul(
+        &step->ring, target.words[0],
+        ring_inverse(&step->ring, ring_pow(&step->ring, step->multiplier, units - before)));
+  }
+  work->goals[work->goal_count++] = before * unit;
+  work->cut_at_goal = true;
+  steering_reach(steering, before * unit, target);
+}
+
 /* Makes the characters from `first` on the largest, of those that are not negative. */
 static void end_in_largest(decoding *work, size_t first, size_t count) {
   hash_case *made = work->made;
@@ -190,12 +213,13 @@ static bool aim_at_long_run(decoding *work, steerer *steering) {
   return true;
 }
 
-/* Half of the time the characters become the largest too, and then there is no more to aim at. */
+/* Half of the time the characters and an open `init` become the largest too, and then there is no
+ * more to aim at. */
 static bool choose_large_powers(decoding *work, const algebra *step) {
-  static const size_t counts[] = {2, 4, 8, 16, 24, 32, 64, 96};
+  static const size_t counts[] = {1, 2, 4, 8, 16, 24, 32, 64, 96};
   iterhash_rng *rng = &work->from.rng;
   iterhash_params *params = &work->made->params;
-  size_t count = counts[draw_up_to(rng, step->wide != NULL ? 3 : COUNT_OF(counts) - 1)];
+  size_t count = counts[draw_up_to(rng, step->wide != NULL ? 4 : COUNT_OF(counts) - 1)];
   if (step->wide != NULL) {
     large_limbs wanted = {.radix = coin_flip(rng) ? 26 : 44, .last = (uint32_t)count};
     wanted.first = coin_flip(rng) ? 1 : wanted.last;
@@ -206,6 +230,7 @@ static bool choose_large_powers(decoding *work, const algebra *step) {
                                              work->for_the_core ? CORE_EFFORT : SUBJECT_EFFORT);
   }
   if (coin_flip(rng)) return false;
+  if ((work->limits.open & ITERHASH_PARAM_INIT) != 0) params->init = step->ring.max;
   end_in_largest(work, 0,
                  smaller(work->longest, larger(work->made->count, 2 * count * lane_unit(step))));
   return true;
@@ -237,5 +262,6 @@ void aim_case(decoding *work) {
       one_in(rng, step.wide != NULL ? ODDS_WIDE_LANES : ODDS_WORD_LANES) &&
       aim_at_lanes(work, &steering))
     return;
-  aim_at_states(work, &steering);
+  (extended && has_lanes(&step) && one_in(rng, ODDS_JUMP) ? aim_at_jump : aim_at_states)(work,
+                                                                                         &steering);
 }

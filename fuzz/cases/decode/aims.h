@@ -16,6 +16,7 @@ typedef struct decoding {
   steer_limits limits;
   size_t goals[MOST_GOALS]; /* the positions that were steered, ascending */
   size_t goal_count;
+  bool cut_at_goal; /* the one goal is about two parts of the string */
 } decoding;
 
 /* Changes the characters and the open parameters, and perhaps the length. */

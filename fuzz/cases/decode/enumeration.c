@@ -4,14 +4,18 @@
 #include <string.h>
 
 #include "core/kernels/limits.h"
+#include "fuzz/cases/decode/choices.h"
 #include "fuzz/cases/steer/boundary.h"
 #include "fuzz/cases/steer/lazy_sum.h"
-#include "fuzz/models/ring.h"
 #include "fuzz/support/memory.h"
 
 enum {
   LONGEST_TAIL = 2 * ITERHASH_LARGEST_BLOCK,
   LONGEST_FIRST_PIECE = 7, /* so that the second starts off a block's edge and is still long */
+  LONG_RUN = 3 << 16,      /* past what any lane of 32 bits can sum */
+  STEERED_SIZES = 1 + ITERHASH_FAMILY_COUNT - FIRST_FAMILIES,
+  STEERED_CASES = 8000,    /* for each of those */
+  LONGEST_STEERED = 12000, /* two of the runs that overflow Adler's sums */
   LARGEST_KEY = 1 << 21    /* in entries, where there is one for each position and character */
 };
 
@@ -55,25 +59,31 @@ static iterhash_params draw_function(const char *spec, size_t count, iterhash_rn
   _Exit(2);
 }
 
-static void add_function(enumeration *cases, const char *spec, bool over_prime) {
-  iterhash_params params = draw_function(spec, 0, &(iterhash_rng){0});
-  iterhash_routine_info info = iterhash_routine_info_of(&params);
-
-  iterhash_params_release(&params);
+size_t enumeration_routine_of(const enumeration *cases, const iterhash_params *params) {
+  const char *name = iterhash_routine_info_of(params).name;
   size_t index = 0;
-  while (index < cases->routine_count && strcmp(cases->routines[index].info.name, info.name) != 0)
+  while (index < cases->routine_count && strcmp(cases->routines[index].info.name, name) != 0)
     index++;
+  return index;
+}
+
+static void add_function(enumeration *cases, const char *spec) {
+  iterhash_params params = draw_function(spec, 0, &(iterhash_rng){0});
+  size_t index = enumeration_routine_of(cases, &params);
   if (index == cases->routine_count) {
     cases->routines = reallocate(cases->routines, ++cases->routine_count, sizeof *cases->routines);
-    cases->routines[index] = (enumerated_routine){.info = info};
+    cases->routines[index] = (enumerated_routine){.info = iterhash_routine_info_of(&params)};
   }
-  text_list *specs = &cases->routines[index].specs;
-  text_list_add(specs, spec);
-  if (!over_prime) return;
-  cases->over_primes =
-      reallocate(cases->over_primes, ++cases->over_primes_count, sizeof *cases->over_primes);
-  cases->over_primes[cases->over_primes_count - 1] =
-      (prime_function){index, specs->items[specs->count - 1]};
+  iterhash_params_release(&params);
+  text_list_add(&cases->routines[index].specs, spec);
+}
+
+static size_t sum_cases(const enumeration *cases) {
+  return cases->over_primes.count * SUM_CASES;
+}
+
+static size_t run_cases(const enumeration *cases) {
+  return cases->routine_count * ENUMERATED_WIDTHS;
 }
 
 static char *spec_of_size(const iterhash_family *family, uint32_t bits, uint64_t variant) {
@@ -94,18 +104,20 @@ enumeration enumeration_new(uint64_t seed) {
   for (iterhash_family_id id = 0; (family = iterhash_family_at(id)) != NULL; id++) {
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
       AUTO_FREE char *spec = spec_of_size(family, sizes[i], i);
-      if (sizes[i] <= family->max_bits) add_function(&cases, spec, false);
+      if (sizes[i] <= family->max_bits) add_function(&cases, spec);
     }
     const char *prime = family->accepts & ITERHASH_PARAM_P        ? "p"
                         : family->accepts & ITERHASH_PARAM_OFFSET ? "offset=1,mod"
                                                                   : NULL;
     for (size_t i = 0; prime != NULL && i < COUNT_OF(primes); i++) {
       AUTO_FREE char *spec = text_format("%s:%s=%" PRIu64, family->name, prime, primes[i]);
-      add_function(&cases, spec, true);
+      add_function(&cases, spec);
+      text_list_add(&cases.over_primes, spec);
     }
   }
   cases.length_cases = cases.routine_count * ENUMERATED_WIDTHS * ENUMERATED_CLASSES;
-  cases.case_count = cases.length_cases + cases.over_primes_count * SUM_CASES;
+  cases.case_count =
+      cases.length_cases + run_cases(&cases) + sum_cases(&cases) + STEERED_SIZES * STEERED_CASES;
   return cases;
 }
 
@@ -113,7 +125,7 @@ void enumeration_release(enumeration *released) {
   for (size_t i = 0; i < released->routine_count; i++)
     text_list_release(&released->routines[i].specs);
   free(released->routines);
-  free(released->over_primes);
+  text_list_release(&released->over_primes);
   *released = (enumeration){0};
 }
 
@@ -135,48 +147,60 @@ static void draw_case(const char *spec, bool with_batch, iterhash_rng *rng, hash
     made->batch[made->batch_count++] = made->count;
 }
 
-static const prime_function *summed_at(const enumeration *cases, size_t number) {
-  return &cases->over_primes[(number - cases->length_cases) / SUM_CASES];
-}
-
 static void draw_lazy_sum(const enumeration *cases, size_t number, iterhash_rng *rng,
                           hash_case *made) {
-  size_t guess = (number - cases->length_cases) / ENUMERATED_WIDTHS;
+  size_t guess = number / ENUMERATED_WIDTHS;
   lazy_sum wanted = {.with_state = guess & 1,
                      .wraps = guess & 2,
                      .stays = guess & 4,
                      .limit = (sum_limit)(guess / 8 % SUM_LIMIT_COUNT),
                      .block = sum_sizes[guess / 8 / SUM_LIMIT_COUNT % COUNT_OF(sum_sizes)]};
   made->count = wanted.block;
-  draw_case(summed_at(cases, number)->spec, false, rng, made);
+  draw_case(cases->over_primes.items[number / SUM_CASES], false, rng, made);
   steer_limits limits = {.high = case_largest_char(made)};
   steerer steering;
   if (steering_start(&steering, algebra_of(&made->params), made, limits, rng))
     steer_lazy_sum(&steering, wanted);
 }
 
+/* The sizes take turns, so that a fault in any family shows early. */
+static void draw_steered(size_t number, iterhash_rng *rng, test_case *made) {
+  uint8_t input[LONGEST_INPUT(HASH_INPUT_SIZE)] = {0};
+  for (size_t i = 0; i < DECISION_COUNT + sizeof(uint64_t); i++) input[i] = (uint8_t)draw_word(rng);
+  size_t size = HASH_INPUT_SIZE + (1 + number % STEERED_SIZES) * SIZES_PER_FAMILY;
+  decode_hash_case(input, size, &(decode_scope){.longest = LONGEST_STEERED}, made);
+}
+
 enumeration_cell enumeration_cell_at(const enumeration *cases, size_t number) {
-  if (number >= cases->length_cases)
-    return (enumeration_cell){summed_at(cases, number)->routine, number % ENUMERATED_WIDTHS,
-                              ENUMERATED_CLASSES};
   size_t row = number / ENUMERATED_WIDTHS;
   return (enumeration_cell){row % cases->routine_count, number % ENUMERATED_WIDTHS,
                             row / cases->routine_count};
 }
 
-void enumeration_case_at(const enumeration *cases, size_t number, test_case *made) {
-  enumeration_cell cell = enumeration_cell_at(cases, number);
+static void draw_in_cell(const enumeration *cases, enumeration_cell cell, iterhash_rng *rng,
+                         hash_case *made) {
   const enumerated_routine *routine = &cases->routines[cell.routine];
-  iterhash_rng rng = {draw_word(&(iterhash_rng){cases->seed}) + number};
-  *made = (test_case){.kind = CASE_HASH, .hash.width = 8U << cell.width_index};
-  if (number >= cases->length_cases) {
-    draw_lazy_sum(cases, number, &rng, &made->hash);
-    return;
-  }
-  made->hash.count = draw_length(cell.length_class, &rng);
-  /* The functions take turns. With an odd stride, none stays with one width. */
+  bool is_run = cell.length_class == ENUMERATED_CLASSES;
+  made->count = is_run ? LONG_RUN : draw_length(cell.length_class, rng);
+  /* The functions take turns. With an odd stride, none stays with one width. A run gets the first,
+   * which is the largest. */
   size_t turn = cases->seed % routine->specs.count + cell.length_class * (ENUMERATED_WIDTHS + 1) +
                 cell.width_index;
-  draw_case(routine->specs.items[turn % routine->specs.count], routine->info.has_lanes, &rng,
-            &made->hash);
+  draw_case(routine->specs.items[is_run ? 0 : turn % routine->specs.count], routine->info.has_lanes,
+            rng, made);
+  for (size_t i = 0; is_run && i < made->count; i++) made->chars[i] = case_largest_char(made);
+}
+
+void enumeration_case_at(const enumeration *cases, size_t number, test_case *made) {
+  iterhash_rng rng = {draw_word(&(iterhash_rng){cases->seed}) + number};
+  const size_t first_sum = cases->length_cases + run_cases(cases),
+               first_steered = first_sum + sum_cases(cases);
+  *made = (test_case){.kind = CASE_HASH, .hash.width = 8U << number % ENUMERATED_WIDTHS};
+  if (number < first_sum) {
+    draw_in_cell(cases, enumeration_cell_at(cases, number), &rng, &made->hash);
+  } else if (number < first_steered) {
+    draw_lazy_sum(cases, number - first_sum, &rng, &made->hash);
+  } else {
+    draw_steered(number - first_steered, &rng, made);
+  }
 }

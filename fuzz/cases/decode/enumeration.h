@@ -3,7 +3,10 @@
  * An engine gives a rare routine a long string about once a minute, so a fault that needs nothing
  * but length, such as a 16-bit counter, would otherwise be left to chance. So would a carry
  * in a lazy sum, which needs one prime, one width and the right guess at how the sum is made. Each
- * such combination gets a case too. */
+ * such combination gets a case too, and so does a long run of the largest character.
+ *
+ * Last come steered cases for each family that an input's size chooses. An engine shares its time
+ * out by coverage, which says nothing of carries, and this build runs them ten times as fast. */
 #ifndef FUZZ_CASES_DECODE_ENUMERATION_H
 #define FUZZ_CASES_DECODE_ENUMERATION_H
 
@@ -19,17 +22,11 @@ typedef struct enumerated_routine {
   text_list specs; /* of functions that it computes, with their keys open */
 } enumerated_routine;
 
-typedef struct prime_function {
-  size_t routine;
-  const char *spec;
-} prime_function;
-
 typedef struct enumeration {
   enumerated_routine *routines;
   size_t routine_count;
-  prime_function *over_primes;
-  size_t over_primes_count;
-  size_t length_cases; /* those of the lazy sums follow */
+  text_list over_primes;
+  size_t length_cases; /* they come first */
   size_t case_count;
   uint64_t seed;
 } enumeration;
@@ -40,11 +37,14 @@ void enumeration_release(enumeration *released);
 
 /* Cases are numbered from 0, and short strings come first. */
 typedef struct enumeration_cell {
-  size_t routine, width_index;
-  size_t length_class; /* ENUMERATED_CLASSES for a lazy sum */
+  size_t routine, width_index, length_class;
 } enumeration_cell;
 
+/* Requires one of the `length_cases`. */
 enumeration_cell enumeration_cell_at(const enumeration *cases, size_t number);
+
+/* The index of the routine that computes a function; `routine_count` if it is none of them. */
+size_t enumeration_routine_of(const enumeration *cases, const iterhash_params *params);
 
 /* Release the case afterwards. */
 void enumeration_case_at(const enumeration *cases, size_t number, test_case *made);

@@ -102,6 +102,10 @@ static void choose_cuts_and_batch(decoding *work) {
   hash_case *made = work->made;
   made->cut_count = draw_small(rng, CASE_MAX_CUTS);
   for (size_t i = 0; i < made->cut_count; i++) made->cuts[i] = choose_end(work);
+  if (work->cut_at_goal) {
+    made->cut_count = 1;
+    made->cuts[0] = work->goals[0];
+  }
   qsort(made->cuts, made->cut_count, sizeof made->cuts[0], compare_positions);
   if (!decide_rarely(&work->from, DECIDE_BATCH, ODDS_BATCH) || is_digest(&made->params)) return;
   if (made->count >= BATCH_CHARS) {

@@ -185,6 +185,9 @@ static void choose_key_bytes(choices *from, iterhash_params *params) {
     if (from->steering && one_in(rng, ODDS_EXTREME_KEY))
       half = one_in(rng, ODDS_EXTREME_KEY) ? field_2_128.max
                                            : wide_boundary_value(rng, field_2_128.max);
+    /* Code may read a key from either end. */
+    if (coin_flip(rng))
+      half = (wide){{__builtin_bswap64(half.words[1]), __builtin_bswap64(half.words[0])}};
     memcpy(params->table + i, half.words, 2 * sizeof *params->table);
   }
 }

@@ -19,7 +19,7 @@ static wide wanted_sum(const steerer *steering, const block_problem *problem) {
   size_t tail = problem->end - problem->block - WIDE_BLOCK;
   wide sum = problem->target;
   if (problem->point == BEFORE_MULTIPLYING && tail == 0) return sum;
-  wide inverse = wide_inverse(in, step->wide_multiplier);
+  wide inverse = in->invert(step->wide_multiplier);
   if (problem->point == AFTER_MULTIPLYING) sum = in->multiply(sum, inverse);
   if (tail == 0) return sum;
   return in->multiply(

@@ -30,7 +30,7 @@ static bool reach_in_lane(const steerer *whole, steerer *lane, lane_goal goal, w
     const wide_field *in = step->wide->field;
     if (goal.exponent != 0)
       target = in->multiply(
-          target, wide_inverse(in, wide_power(in, step->wide_multiplier, wide_of(goal.exponent))));
+          target, in->invert(wide_power(in, step->wide_multiplier, wide_of(goal.exponent))));
     return steer_blocks(lane, lane->steered->count, target, BEFORE_MULTIPLYING);
   }
   if (goal.lane == 0) {

@@ -19,18 +19,26 @@ static run_of_chars usable_chars(const steer_problem *problem) {
                         smaller(smaller(problem->high, sign - 1) - problem->low, most), UINT64_MAX};
 }
 
-/* Each of `units` is from 0 to `span`. Adds as much of `wanted` to the second sum as it can. */
+/* Moves as many units between two places as fit, each from 0 to `span`, and bring `*wanted` nearer
+ * 0. True if the earlier place can take no further part. */
+static bool move_units(uint64_t *earlier, size_t distance, uint64_t span, int64_t *wanted) {
+  const bool rises = *wanted > 0;
+  uint64_t *gains = rises ? earlier : earlier + distance,
+           *loses = rises ? earlier + distance : earlier;
+  uint64_t moved = smaller((uint64_t)llabs(*wanted) / distance, smaller(span - *gains, *loses));
+  *gains += moved;
+  *loses -= moved;
+  *wanted -= (rises ? 1 : -1) * (int64_t)(moved * distance);
+  return *earlier == (rises ? span : 0);
+}
+
+/* From the two ends inwards, and then one unit over the distance that is left. */
 static void shift_weight(uint64_t *units, size_t count, uint64_t span, int64_t wanted) {
-  for (size_t distance = count - 1; distance != 0 && wanted != 0; distance--) {
-    for (size_t i = 0; i + distance < count && (uint64_t)llabs(wanted) >= distance; i++) {
-      uint64_t *gains = &units[wanted > 0 ? i : i + distance],
-               *loses = &units[wanted > 0 ? i + distance : i];
-      uint64_t moved = smaller((uint64_t)llabs(wanted) / distance, smaller(span - *gains, *loses));
-      *gains += moved;
-      *loses -= moved;
-      wanted -= (wanted > 0 ? 1 : -1) * (int64_t)(moved * distance);
-    }
-  }
+  size_t first = 0, distance = count - 1;
+  for (; distance != 0 && (uint64_t)llabs(wanted) >= distance; distance--)
+    first += move_units(units + first, distance, span, &wanted);
+  for (size_t i = 0; wanted != 0 && i + (uint64_t)llabs(wanted) < count; i++)
+    move_units(units + i, (size_t)llabs(wanted), span, &wanted);
 }
 
 /* With units u and v, the sums gain u + v and 2u + v. */

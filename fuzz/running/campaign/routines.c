@@ -48,6 +48,7 @@ static bool start_child(routine_run *run, iterhash_error *error) {
 static bool keep_failure(routine_run *run, size_t number, findings *kept, iterhash_error *error) {
   finding found = {.target = text_copy(run->target->name), .engine = text_copy("enumeration")};
   enumeration_case_at(&run->cases, number, &found.tested);
+  run->failures[enumeration_routine_of(&run->cases, &found.tested.hash.params)] = number;
   bool ok = triage_case(&kept->workers, &found, error) && findings_keep(kept, &found, error);
   run->met_hang = found.kind == FINDING_HANG;
   finding_release(&found);
@@ -69,7 +70,7 @@ bool routines_poll(routine_run *run, findings *kept, iterhash_error *error) {
     return FAILURE(error, "the enumeration did not start: %s", text_last_line(output));
   size_t last = run->done++;
   if (process_succeeded(run->child.status)) return true;
-  run->failures[enumeration_cell_at(&run->cases, last).routine] = last;
+
   return keep_failure(run, last, kept, error);
 }
 
