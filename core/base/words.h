@@ -52,6 +52,13 @@ ITERHASH_INLINE bool each_within(const void *chars, size_t count, uint64_t max, 
   return true;
 }
 
+/* Between this CPU's order of bytes and the little-endian one. */
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+#define LITTLE_ENDIAN_WORD(word) (word)
+#else
+#define LITTLE_ENDIAN_WORD(word) __builtin_bswap64(word)
+#endif
+
 /* The little-endian word in 0 to 8 bytes. */
 ITERHASH_INLINE uint64_t load_little(const uint8_t *bytes, size_t size) {
   uint64_t word = 0;
@@ -60,7 +67,7 @@ ITERHASH_INLINE uint64_t load_little(const uint8_t *bytes, size_t size) {
     return word;
   }
   memcpy(&word, bytes, sizeof word);
-  return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+  return LITTLE_ENDIAN_WORD(word);
 }
 
 ITERHASH_INLINE iterhash_u128 load_block(const uint8_t bytes[16]) {
@@ -68,9 +75,7 @@ ITERHASH_INLINE iterhash_u128 load_block(const uint8_t bytes[16]) {
 }
 
 ITERHASH_INLINE void store_block(iterhash_u128 value, uint8_t bytes[16]) {
-  uint64_t words[2] = {(uint64_t)value, high_word(value)};
-  for (int i = 0; i < 2 && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__; i++)
-    words[i] = __builtin_bswap64(words[i]);
+  uint64_t words[2] = {LITTLE_ENDIAN_WORD((uint64_t)value), LITTLE_ENDIAN_WORD(high_word(value))};
   memcpy(bytes, words, sizeof words);
 }
 

@@ -4,6 +4,7 @@
 
 #define KERNEL_TARGET __attribute__((target(X86_AVX2)))
 
+#include "core/kernels/x86/byte_sums.h"
 #include "core/kernels/x86/products.h"
 
 #include "core/kernels/shared/carryless_field.h"

@@ -26,6 +26,14 @@ VECTOR_INLINE words load_few_chars(const void *chars, size_t count, unsigned wid
   return (words)_mm512_maskz_loadu_epi64(present, chars);
 }
 
+VECTOR_INLINE halves add_byte_products(halves sums, words bytes, words weights) {
+  return (halves)_mm512_dpbusd_epi32((__m512i)sums, (__m512i)bytes, (__m512i)weights);
+}
+
+/* What shared/fletcher_lanes.h asks for. */
+#define add_weighted_bytes add_byte_products
+#define add_bytes(sums, bytes) add_byte_products(sums, bytes, broadcast(EVERY_BYTE))
+
 /* IFMA: the low or the high 52 bits of the product of the low 52 bits of each word. */
 VECTOR_INLINE void add_low(words *sum, words a, words b) {
   *sum = (words)_mm512_madd52lo_epu64((__m512i)*sum, (__m512i)a, (__m512i)b);

@@ -44,8 +44,9 @@ VECTOR_INLINE void fold_block(const ladder_key *key, words chains[CRC_CHAINS], c
     crc_fold(chains, key->folding.stride, bytes + stride * STRIDE_BYTES, added, reflected);
     if (2 * stride >= LADDER_RUNGS) continue;
     ITERHASH_UNROLL
-    for (size_t rung = 2 * stride; rung < 2 * stride + 2; rung++)
+    for (size_t rung = 2 * stride; rung < 2 * stride + 2; rung++) {
       matrix_add_product(&moved, &key->ladder.rungs[rung], load_words(rungs + rung * VECTOR_BYTES));
+    }
     matrix_pin(&moved);
     ITERHASH_UNROLL
     for (size_t i = 0; i < CRC_CHAINS; i++) ITERHASH_PIN_IN("v", chains[i]);

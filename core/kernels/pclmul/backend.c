@@ -8,6 +8,7 @@
 #define VECTOR_BYTES 16
 #define KERNEL_TARGET __attribute__((target(X86_PCLMUL)))
 
+#include "core/kernels/x86/byte_sums.h"
 #include "core/kernels/x86/products.h"
 
 #include "core/kernels/shared/carryless_crc.h"

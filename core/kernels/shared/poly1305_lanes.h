@@ -22,17 +22,17 @@ typedef struct limbs {
   words limb[LIMBS];
 } limbs;
 
-typedef struct factor {
+typedef struct multiplier {
   limbs plain, wrapped; /* the second is the first times WRAP */
-} factor;
+} multiplier;
 
 typedef struct poly1305_key {
-  factor strides[ROUND_VECTORS]; /* R to R^4 */
-  factor last;                   /* r^L down to r */
+  multiplier strides[ROUND_VECTORS]; /* R to R^4 */
+  multiplier last;                   /* r^L down to r */
 } poly1305_key;
 
-VECTOR_INLINE factor factor_of(limbs plain) {
-  factor made = {plain, plain};
+VECTOR_INLINE multiplier multiplier_of(limbs plain) {
+  multiplier made = {plain, plain};
   ITERHASH_UNROLL
   for (unsigned i = 0; i < LIMBS; i++) made.wrapped.limb[i] *= WRAP;
   return made;
@@ -49,12 +49,12 @@ KERNEL_TARGET ITERHASH_UNTRACED static void prepare_poly1305(const iterhash_t *h
   for (unsigned i = 0; i < LIMBS; i++)
     for (size_t lane = 0; lane < WORD_LANES; lane++)
       made.limb[i][lane] = poly1305_limb(powers[WORD_LANES - lane], i, RADIX);
-  key->last = factor_of(made);
+  key->last = multiplier_of(made);
   iterhash_sum stride = powers[WORD_LANES];
   for (size_t k = 0; k < ROUND_VECTORS; k++) {
     if (k != 0) stride = iterhash_poly1305_mul(stride, powers[WORD_LANES]);
     for (unsigned i = 0; i < LIMBS; i++) made.limb[i] = broadcast(poly1305_limb(stride, i, RADIX));
-    key->strides[k] = factor_of(made);
+    key->strides[k] = multiplier_of(made);
   }
 }
 
@@ -75,7 +75,7 @@ VECTOR_INLINE limbs load_limbs(const uint8_t *blocks) {
   return loaded;
 }
 
-VECTOR_INLINE void add_limb_product(column sums[LIMBS], limbs a, const factor *b) {
+VECTOR_INLINE void add_limb_product(column sums[LIMBS], limbs a, const multiplier *b) {
   ITERHASH_UNROLL
   for (unsigned i = 0; i < LIMBS; i++) {
     VERIFY_LANES(WORD_LANES, a.limb[i][lane] >> (RADIX + 1) == 0);

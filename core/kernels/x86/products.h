@@ -40,26 +40,6 @@ VECTOR_INLINE words times_halves(words a, words b) {
   return (words)X86(mul_epu32)((x86_vector)a, (x86_vector)b);
 }
 
-#if VECTOR_BYTES == 64
-VECTOR_INLINE halves add_weighted_bytes(halves sums, words bytes, words weights) {
-  return (halves)_mm512_dpbusd_epi32((__m512i)sums, (__m512i)bytes, (__m512i)weights);
-}
-
-VECTOR_INLINE halves add_bytes(halves sums, words bytes) {
-  return add_weighted_bytes(sums, bytes, broadcast(EVERY_BYTE));
-}
-#else
-/* Two products are at most 255 * (32 + 31), so their 16 bits never saturate. */
-VECTOR_INLINE halves add_weighted_bytes(halves sums, words bytes, words weights) {
-  x86_vector twos = X86(maddubs_epi16)((x86_vector)bytes, (x86_vector)weights);
-  return sums + (halves)X86(madd_epi16)(twos, X86(set1_epi16)(1));
-}
-
-VECTOR_INLINE halves add_bytes(halves sums, words bytes) {
-  return sums + (halves)X86(sad_epu8)((x86_vector)bytes, (x86_vector)(words){0});
-}
-#endif
-
 #define CLMUL(a, b, halves) (words) X86_CLMUL((x86_vector)(a), (x86_vector)(b), halves)
 
 /* Macros, so that a file without VPCLMULQDQ can still use the products of pairs. */

@@ -30,8 +30,10 @@ static const uint64_t primes[] = {UINT64_MAX - 58, 0xffffffff00000001, (UINT64_C
 /* A sum of a few products, of one round of vectors, and of each size of block. */
 static const size_t sum_sizes[] = {4, 32, 256, LAZY_SUM_BLOCK};
 
-/* For each function: every width and size, each limit, and each of a lazy_sum's three flags. */
-#define SUM_CASES (ENUMERATED_WIDTHS * COUNT_OF(sum_sizes) * SUM_LIMIT_COUNT * 8)
+/* For each function: every width and size, with each limit and each of a lazy_sum's three flags,
+ * and once with every factor the largest. */
+enum { SUM_GUESSES = SUM_LIMIT_COUNT * 8 + 1 };
+#define SUM_CASES (ENUMERATED_WIDTHS * COUNT_OF(sum_sizes) * SUM_GUESSES)
 
 static const iterhash_family *family_of(const char *spec) {
   for (iterhash_family_id id = 0;; id++) {
@@ -147,16 +149,29 @@ static void draw_case(const char *spec, bool with_batch, iterhash_rng *rng, hash
     made->batch[made->batch_count++] = made->count;
 }
 
+/* The powers of -1 are largest where they are odd, and so is the state's if the length is. */
+static void make_largest(hash_case *made) {
+  iterhash_params *params = &made->params;
+  uint32_t accepts = iterhash_family_at(params->family)->accepts;
+  uint64_t max = iterhash_params_max_value(params);
+  if (accepts & ITERHASH_PARAM_T) params->t = params->init = max;
+  for (size_t i = 0; i < params->table_size; i++) params->table[i] = max;
+  case_remove_chars(made, 0, 1);
+  made->cuts[0] = 0;
+  for (size_t i = 0; i < made->count; i++) made->chars[i] = case_largest_char(made);
+}
+
 static void draw_lazy_sum(const enumeration *cases, size_t number, iterhash_rng *rng,
                           hash_case *made) {
-  size_t guess = number / ENUMERATED_WIDTHS;
-  lazy_sum wanted = {.with_state = guess & 1,
-                     .wraps = guess & 2,
-                     .stays = guess & 4,
-                     .limit = (sum_limit)(guess / 8 % SUM_LIMIT_COUNT),
-                     .block = sum_sizes[guess / 8 / SUM_LIMIT_COUNT % COUNT_OF(sum_sizes)]};
-  made->count = wanted.block;
+  size_t guess = number / ENUMERATED_WIDTHS % SUM_GUESSES;
+  made->count = sum_sizes[number / ENUMERATED_WIDTHS / SUM_GUESSES % COUNT_OF(sum_sizes)];
   draw_case(cases->over_primes.items[number / SUM_CASES], false, rng, made);
+  if (guess == SUM_GUESSES - 1) {
+    make_largest(made);
+    return;
+  }
+  lazy_sum wanted = {made->count, (sum_limit)(guess / 8), .with_state = guess & 1,
+                     .wraps = guess & 2, .stays = guess & 4};
   steer_limits limits = {.high = case_largest_char(made)};
   steerer steering;
   if (steering_start(&steering, algebra_of(&made->params), made, limits, rng))
