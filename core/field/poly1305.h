@@ -10,7 +10,7 @@
 ITERHASH_INLINE iterhash_sum poly1305_reduce(iterhash_sum value) {
   VERIFY(value.top >> 61 == 0);
   iterhash_sum folded = {value.low, value.top & 3};
-  sum_add(&folded, (iterhash_u128)((value.top >> 2) * 5));
+  sum_add(&folded, join_words(0, (value.top >> 2) * 5));
   /* That is below 2^130 + 2^62, and so below 2p. It is p or more exactly if 5 more reaches 2^130.
    */
   iterhash_sum less_p = folded;
@@ -57,10 +57,10 @@ ITERHASH_INLINE iterhash_sum poly1305_step(iterhash_sum state, iterhash_u128 blo
   const uint64_t h0 = (uint64_t)state.low, h1 = high_word(state.low), h2 = state.top + marker;
   iterhash_u128 low = (iterhash_u128)h0 * r0 + (iterhash_u128)h1 * wrapped;
   iterhash_u128 middle = (iterhash_u128)h0 * r1 + (iterhash_u128)h1 * r0 +
-                         (iterhash_u128)(h2 * wrapped) + high_word(low);
+                         join_words(0, h2 * wrapped) + high_word(low);
   uint64_t top = h2 * r0 + high_word(middle);
   iterhash_sum product = {join_words((uint64_t)middle, (uint64_t)low), top & 3};
-  sum_add(&product, (iterhash_u128)((top >> 2) * 5));
+  sum_add(&product, join_words(0, (top >> 2) * 5));
   return product;
 }
 

@@ -34,6 +34,16 @@ KERNEL_TARGET ITERHASH_UNTRACED static void prepare(const iterhash_t *hasher, vo
   iterhash_avx512_build_ladder(images, squares, &key->ladder);
 }
 
+VECTOR_INLINE void climb_two(const ladder *steps, size_t rung, const uint8_t *rungs,
+                             matrix_sum *moved, words chains[CRC_CHAINS]) {
+  (void)chains;
+  matrix_add_product(moved, &steps->rungs[rung], load_words(rungs + rung * VECTOR_BYTES));
+  matrix_add_product(moved, &steps->rungs[rung + 1], load_words(rungs + (rung + 1) * VECTOR_BYTES));
+  matrix_pin(moved);
+  ITERHASH_UNROLL
+  for (size_t i = 0; i < CRC_CHAINS; i++) ITERHASH_PIN_IN("v", chains[i]);
+}
+
 /* The rungs alternate with the strides, so that both units stay busy. */
 VECTOR_INLINE void fold_block(const ladder_key *key, words chains[CRC_CHAINS], const uint8_t *bytes,
                               words added, bool reflected) {
@@ -42,14 +52,7 @@ VECTOR_INLINE void fold_block(const ladder_key *key, words chains[CRC_CHAINS], c
   ITERHASH_UNROLL
   for (size_t stride = 0; stride < PLAIN_STRIDES; stride++, added = (words){0}) {
     crc_fold(chains, key->folding.stride, bytes + stride * STRIDE_BYTES, added, reflected);
-    if (2 * stride >= LADDER_RUNGS) continue;
-    ITERHASH_UNROLL
-    for (size_t rung = 2 * stride; rung < 2 * stride + 2; rung++) {
-      matrix_add_product(&moved, &key->ladder.rungs[rung], load_words(rungs + rung * VECTOR_BYTES));
-    }
-    matrix_pin(&moved);
-    ITERHASH_UNROLL
-    for (size_t i = 0; i < CRC_CHAINS; i++) ITERHASH_PIN_IN("v", chains[i]);
+    if (2 * stride < LADDER_RUNGS) climb_two(&key->ladder, 2 * stride, rungs, &moved, chains);
   }
   crc_fold(chains, key->over_ladder, rungs + LADDER_BYTES, matrix_total(&moved), reflected);
 }
