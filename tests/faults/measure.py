@@ -114,6 +114,20 @@ def run_quick() -> int:
     return int(missed)
 
 
+def run_as_campaign(patches: list[pathlib.Path], engines: list[Search]) -> int:
+    """The engines get only the faults that the enumeration misses."""
+    print_row("fault", ["enumeration", *(search.heading() for search in engines)])
+    missed = 0
+    for patch in patches:
+        times = measure(patch, [Search("plain")], "hash") if target_of(patch) == "hash" else [None]
+        if times[0] is None:
+            times += measure(patch, engines, target_of(patch))
+            missed += None in times[1:]
+        print_row(patch.stem, map(in_words, times))
+    print_row("caught with either engine", [f"{len(patches) - missed} of {len(patches)}"])
+    return 0
+
+
 def run_all(patches: list[pathlib.Path], searches: list[Search]) -> int:
     print_row("fault", [search.heading() for search in searches])
     rows = []
@@ -134,6 +148,7 @@ def main() -> int:
     parser.add_argument("--time", type=float, default=30, help="CPU-seconds with steering")
     parser.add_argument("--plain-time", type=float, default=30, help="and without; 0 for no run")
     parser.add_argument("--quick", action="store_true", help="a few faults, bounded by executions")
+    parser.add_argument("--campaign", action="store_true", help="engines only where needed")
     options = parser.parse_args()
     patches = [p for p in PATCHES if any(fnmatch.fnmatch(p.stem, name) for name in options.names)]
     if not patches:
@@ -145,6 +160,8 @@ def main() -> int:
         for seconds, steering in ((options.time, True), (options.plain_time, False))
         if seconds > 0
     ]
+    if options.campaign:
+        return run_as_campaign(patches, [search for search in searches[1:] if search.steering])
     return run_quick() if options.quick else run_all(patches, searches)
 
 
