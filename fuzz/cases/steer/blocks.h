@@ -2,7 +2,7 @@
 #ifndef FUZZ_CASES_STEER_BLOCKS_H
 #define FUZZ_CASES_STEER_BLOCKS_H
 
-#include "fuzz/cases/steer/steer.h"
+#include "fuzz/cases/steer/steerer.h"
 
 typedef enum step_point { BEFORE_MULTIPLYING, AFTER_MULTIPLYING } step_point;
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "fuzz/cases/steer/steer.h"
 #include "fuzz/support/memory.h"
 
 bool has_lanes(const algebra *step) {
