@@ -25,6 +25,9 @@ install_tree(
     base = ":program",
     files = {
         "//corpus": "share/iterhash/corpus/",
+        "//fuzz/cases/case:reserve_source": "share/iterhash/calling/fuzz/cases/case/",
+        "//fuzz/check:calling_source": "share/iterhash/calling/fuzz/check/",
+        "//fuzz/check:sealed_driver": "libexec/iterhash/check-driver.o",
         "//fuzz/check:sealed_harness": "libexec/iterhash/check-harness.o",
         "//fuzz/programs:replay_asan": "libexec/iterhash/replay",
         "//fuzz/programs:replay_msan": "libexec/iterhash/replay-msan",

@@ -1,18 +1,9 @@
-#include "fuzz/check/check.h"
+#include "cli/views/check.h"
 
-#include <inttypes.h>
-#include <sys/random.h>
-#include <unistd.h>
-
+#include "cli/checking/plan.h"
+#include "cli/checking/suite.h"
 #include "cli/commands.h"
 #include "cli/views/finding_view.h"
-#include "fuzz/cases/decode/decode.h"
-#include "fuzz/support/failure.h"
-#include "fuzz/support/files.h"
-#include "fuzz/support/memory.h"
-
-#define DEFAULT_SECONDS 10
-#define DEFAULT_OUT "iterhash-findings"
 
 static volatile sig_atomic_t interrupted;
 
@@ -25,117 +16,17 @@ static void announce(const char *line) {
   view_line(stderr, "%s", line);
 }
 
-static bool read_operation(const cli_args *args, check_task *task, iterhash_error *error) {
-  const char *op = cli_value(args, "op"), *field = cli_value(args, "field");
-  if (op == NULL || field == NULL)
-    return FAILURE(error, "say what the code should compute: --as SPEC, or --op OP --field FIELD");
-  if (cli_has(args, "width")) return FAILURE(error, "--width goes with --as, not with --op");
-  task->kind = CASE_FIELD;
-  if (iterhash_op_parse(op, &task->op, error) != ITERHASH_OK ||
-      iterhash_field_parse(field, &task->field, error) != ITERHASH_OK)
-    return false;
-  return !iterhash_op_at(task->op)->binary_only || task->field.p == 0 ||
-         FAILURE(error, "%s is defined in binary fields only", op);
-}
-
-static bool read_task(const cli_args *args, check_task *task, iterhash_error *error) {
-  const char *spec = cli_value(args, "as"), *steering = getenv(STEERING_VARIABLE);
-  task->no_steering = steering != NULL && strcmp(steering, "0") == 0;
-  if (spec == NULL) return read_operation(args, task, error);
-  if (cli_has(args, "op") || cli_has(args, "field"))
-    return FAILURE(error, "give either --as, or --op with --field, but not both");
-  task->kind = CASE_HASH;
-  return cli_width(args, &task->width, error) &&
-         iterhash_params_parse(spec, 0, &task->params, error) == ITERHASH_OK &&
-         (task->params.bits <= 64 || FAILURE(error, "a hash of 128 bits cannot be checked"));
-}
-
-static bool read_recipe(const cli_args *args, case_kind kind, subject_recipe *recipe,
-                        iterhash_error *error) {
-  recipe->folder = realpath(".", NULL);
-  if (recipe->folder == NULL) return SYSTEM_FAILURE(error, "find", "the current folder");
-  for (size_t i = 0; i < args->operands.count; i++) {
-    /* Links stay as they are, since a source finds its headers beside the name that it goes by. */
-    const char *source = args->operands.items[i];
-    AUTO_FREE char *path = source[0] == '/' ? text_copy(source) : path_join(recipe->folder, source);
-    text_list_add(&recipe->sources, path);
-  }
-  text_list_extend(&recipe->flags, &args->rest);
-  const char *symbol = cli_value(args, "symbol");
-  recipe->symbol = text_copy(symbol != NULL      ? symbol
-                             : kind == CASE_HASH ? "subject_hash"
-                                                 : "subject_op");
-  finding_set_text(&recipe->signature, cli_value(args, "signature"));
-  return true;
-}
-
-static bool read_plan(const cli_args *args, check_plan *plan, iterhash_error *error) {
-  static const char *const engines[] = {"libfuzzer", "afl", "both", NULL};
-  size_t engine = 0;
-  uint64_t seed = 0;
-  if (getrandom(&seed, sizeof seed, 0) < 0) seed = (uint64_t)getpid();
-  seed = 1 + seed % INT32_MAX;
-  if (!read_task(args, &plan->task, error) ||
-      !read_recipe(args, plan->task.kind, &plan->recipe, error) ||
-      !cli_choice(args, "engine", engines, &engine, error) ||
-      !cli_seconds(args, "time", &plan->seconds, error) ||
-      !cli_number(args, "seed", 1, UINT32_MAX, &seed, error) ||
-      !cli_number(args, "runs", 1, INT32_MAX, &plan->max_executions, error))
-    return false;
-  plan->engines = engine == ENGINE_COUNT ? (1U << ENGINE_COUNT) - 1 : 1U << engine;
-  plan->seed = (uint32_t)seed;
-  if (cli_has(args, "out")) plan->out = cli_value(args, "out");
-  return !path_exists(plan->out) || (path_is_folder(plan->out) && access(plan->out, W_OK) == 0) ||
-         FAILURE(error, "%s is not a folder that a finding can be saved in", plan->out);
-}
-
-static void print_json(const check_plan *plan, const check_result *result) {
-  json_t *findings = json_array(), *warnings = json_array();
-  if (result->has_finding) {
-    json_t *entry = finding_to_json(&result->found);
-    json_object_set_new(entry, "file", json_text(result->file));
-    if (result->test_file != NULL) {
-      json_object_set_new(entry, "test", json_text(result->test_file));
-      json_object_set_new(entry, "test_command", json_text(result->test_command));
-    }
-    json_array_append_new(findings, entry);
-  }
-  for (size_t i = 0; i < result->warnings.count; i++)
-    json_array_append_new(warnings, json_text(result->warnings.items[i]));
-  cli_print_json(json_pack("{s:I, s:f, s:I, s:b, s:o, s:o}", "executions",
-                           (json_int_t)result->executions, "seconds", result->seconds, "seed",
-                           (json_int_t)plan->seed, "interrupted", interrupted, "findings", findings,
-                           "warnings", warnings));
-}
-
-static void print_text(const check_result *result) {
-  const finding *found = &result->found;
-  if (!result->has_finding) {
-    printf("no finding in %" PRIu64 " executions (%.1f s%s)\n", result->executions, result->seconds,
-           interrupted ? ", interrupted" : "");
-    return;
-  }
-  view_line(stdout, "%s after %" PRIu64 " executions (%.1f s): %s", finding_kind_name(found->kind),
-            result->executions, result->seconds, found->detail);
-  view_finding_cases(found);
-  view_finding_evidence(found);
-  AUTO_FREE char *quoted = text_shell_quote(result->file);
-  view_row("replay", "iterhash repro %s", quoted);
-  if (result->test_file != NULL) view_row("test", "%s", result->test_file);
-}
-
 static exit_status check_and_print(const cli_args *args, check_plan *plan) {
-  struct sigaction action = {.sa_handler = note_interruption, .sa_flags = SA_RESTART};
-  sigaction(SIGINT, &action, NULL);
-  sigaction(SIGTERM, &action, NULL);
+  plan->interrupted = &interrupted;
+  plan->announce = announce;
   check_result result;
   iterhash_error error;
   bool ok = check_run(plan, &result, &error);
   if (result.compiler_output != NULL) view_line(stderr, "%s", result.compiler_output);
   for (size_t i = 0; i < result.warnings.count; i++)
     view_line(stderr, "warning: %s", result.warnings.items[i]);
-  if (ok && args->json) print_json(plan, &result);
-  if (ok && !args->json) print_text(&result);
+  if (ok && args->json) cli_print_json(check_to_json(plan, &result));
+  if (ok && !args->json) view_check(plan, &result);
   exit_status status = !ok                  ? cli_fail("%s", error.message)
                        : result.has_finding ? EXIT_FINDING
                        : interrupted        ? cli_fail("interrupted before the check was complete")
@@ -145,34 +36,41 @@ static exit_status check_and_print(const cli_args *args, check_plan *plan) {
 }
 
 static exit_status run(const cli_args *args) {
-  check_plan plan = {.seconds = DEFAULT_SECONDS,
-                     .out = DEFAULT_OUT,
-                     .interrupted = &interrupted,
-                     .announce = announce};
+  struct sigaction action = {.sa_handler = note_interruption, .sa_flags = SA_RESTART};
+  sigaction(SIGINT, &action, NULL);
+  sigaction(SIGTERM, &action, NULL);
+  if (cli_has(args, "suite")) return suite_run(args, &interrupted);
+  check_plan plan;
   iterhash_error error;
-  exit_status status =
-      read_plan(args, &plan, &error) ? check_and_print(args, &plan) : cli_fail("%s", error.message);
-  subject_recipe_release(&plan.recipe);
-  iterhash_params_release(&plan.task.params);
+  exit_status status = check_plan_read(args, &plan, &error) ? check_and_print(args, &plan)
+                                                            : cli_fail("%s", error.message);
+  check_plan_release(&plan);
   return status;
 }
 
 const cli_command check_command = {
     .name = "check",
-    .summary = "fuzz your own C or C++ against the reference",
-    .usage = "SOURCE... --as SPEC [--width W] [OPTION...] [-- CFLAGS]\n"
-             "SOURCE... --op OP --field FIELD [OPTION...] [-- CFLAGS]",
+    .summary = "fuzz your own code against the reference",
+    .usage = "[SOURCE...] [--as SPEC] [OPTION...] [-- CFLAGS]\n"
+             "[SOURCE...] --op OP --field FIELD [OPTION...] [-- CFLAGS]\n"
+             "--exec PROGRAM [--as SPEC] [OPTION...] [-- ARGUMENTS]\n"
+             "--suite FILE [OPTION...]",
     .description =
-        "Compiles the sources with sanitizers and coverage, and fuzzes one function up to the "
-        "first "
-        "mismatch, crash or hang. The finding is minimized, diagnosed where further cases bear a "
-        "guess out, and saved with a standalone test.\n"
-        "The function is uint64_t subject_hash(const uint64_t *key, const void *chars, size_t "
-        "count), where key holds the spec's open parameters, or uint64_t subject_op(uint64_t a, "
-        "uint64_t b). With --symbol it is your own, static or C++ too, and is called as its types "
-        "suggest: a pointer and a length, a string that ends in a zero, a seed.",
-    .examples = "iterhash check hash.c --as fnv1a-32 --symbol fnv1a\n"
-                "iterhash check mul.c --op mul --field p=18446744073709551557 -- -Iinclude",
+        "Builds C or C++ with sanitizers, and also as you ship it, and tests it up to the first "
+        "mismatch, crash or hang. "
+        "The finding is minimized, diagnosed, and saved with a standalone test. A clean run says "
+        "what it covered. "
+        "Without --as, the spec is worked out from the code's answers.\n"
+        "--symbol names a function to be called as its types suggest. Any other call is given as "
+        "pieces of C, which are compiled after the "
+        "sources and each --include, and may use the names in brackets below. `key` holds the "
+        "parameters that the spec leaves open. "
+        "For a hash of 128 bits, a piece that gives a hash is a statement that fills out[16].",
+    .examples =
+        "iterhash check hash.c --as fnv1a-32 --symbol fnv1a\n"
+        "iterhash check --include zlib.h --as crc32 --running 'crc32_z(hash, data, size)' -- -lz\n"
+        "iterhash check mul.c --op mul --field p=18446744073709551557 -- -Iinclude\n"
+        "iterhash check --as adler32 --exec python3 -- adler.py",
     .options =
         (const cli_option[]){
             {.name = "as", .values = "SPEC", .help = "the hash that it should compute"},
@@ -181,20 +79,75 @@ const cli_command check_command = {
              .help = "bits in a character (default: from its type, or 8)"},
             {.name = "op", .values = "OP", .help = "the field operation that it should compute"},
             {.name = "field", .values = "FIELD", .help = "p=PRIME or bits=L[,poly=LOW]"},
-            {.name = "symbol", .values = "NAME", .help = "the function to test"},
+            {.name = "unreduced",
+             .values = "WHICH",
+             .help = "in, out or both: operands are any word, or the result is only congruent"},
+            {.name = "symbol",
+             .values = "NAME",
+             .help = "the function to test (default: subject_hash or subject_op)"},
             {.name = "signature",
              .values = "ROLES",
              .help = "its parameters, in order: key, chars, count, bytes, end, string, view, seed, "
-                     "a, b, modulus"},
+                     "out, a, b, modulus"},
+            {.name = "call",
+             .values = "CODE",
+             .help = "the hash of a string (data, size, key), or an operation (a, b, modulus)"},
+            {.name = "context", .values = "CODE", .help = "the declaration of a context"},
+            {.name = "init", .values = "CODE", .help = "a statement that starts it (key)"},
+            {.name = "update",
+             .values = "CODE",
+             .help = "a statement that adds a piece to it (data, size)"},
+            {.name = "final", .values = "CODE", .help = "its hash"},
+            {.name = "running",
+             .values = "CODE",
+             .help = "the hash after one more piece (hash, data, size, key)"},
+            {.name = "combine",
+             .values = "CODE",
+             .help = "the hash of two strings joined (first, second, size, key)"},
+            {.name = "roll",
+             .values = "CODE",
+             .help = "a window's hash one step on (hash, leaving, entering, window, key)"},
+            {.name = "window", .values = "N", .help = "the window's size (default: any)"},
+            {.name = "block",
+             .values = "N",
+             .help = "each piece but the last is a multiple of N characters"},
+            {.name = "setup",
+             .values = "CODE",
+             .help = "a statement that runs once, and is not timed"},
+            {.name = "include",
+             .values = "HEADER",
+             .help = "compile the pieces after this header",
+             .repeats = true},
+            {.name = "cc",
+             .values = "COMPILER",
+             .help = "for the plain build (default: $CC, or clang)"},
+            {.name = "portable",
+             .help = "also test with unsigned char, and on other processors under qemu-user"},
+            {.name = "max-length",
+             .values = "N",
+             .help = "the longest string (default: just past 2^24)"},
+            {.name = "exec",
+             .values = "PROGRAM",
+             .help = "test a program that reads a string in hex on each line, and prints its hash"},
+            {.name = "suite",
+             .values = "FILE",
+             .help = "run the checks that a JSON file lists, and write reports"},
+            {.name = "jobs",
+             .values = "N",
+             .help = "checks of a suite at a time (default: one for each core)"},
             {.name = "time", .values = "SECONDS", .help = "how long to search (default 10)"},
-            {.name = "runs", .values = "N", .help = "stop each engine after N executions"},
+            {.name = "runs",
+             .values = "N",
+             .help = "stop each engine and each build after about N cases"},
             {.name = "engine", .values = "NAME", .help = "libfuzzer (default), afl or both"},
             {.name = "seed", .values = "N", .help = "the seed of the search (default: random)"},
+            {.name = "replay",
+             .values = "DIR",
+             .help = "first try the cases of the findings in this folder"},
             {.name = "out",
              .values = "DIR",
-             .help = "where a finding goes (default " DEFAULT_OUT ")"},
+             .help = "where a finding goes (default " DEFAULT_FINDINGS ")"},
             {0}},
-    .min_operands = 1,
     .max_operands = SIZE_MAX,
     .passes_rest = true,
     .run = run,

@@ -1,4 +1,3 @@
-#include <sched.h>
 #include <string.h>
 #include <sys/random.h>
 
@@ -7,13 +6,9 @@
 #include "fuzz/programs/all_targets.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/process.h"
 
 enum { DEFAULT_SECONDS = 60, MOST_JOBS = 1024 };
-
-static uint64_t core_count(void) {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint64_t)CPU_COUNT(&cores) : 1;
-}
 
 static bool read_targets(const text_list *names, campaign_plan *plan, iterhash_error *error) {
   for (size_t i = 0; i < names->count; i++) {
@@ -27,7 +22,7 @@ static bool read_targets(const text_list *names, campaign_plan *plan, iterhash_e
 static bool read_plan(const cli_args *args, campaign_plan *plan, iterhash_error *error) {
   static const char *const engines[] = {"libfuzzer", "afl", "both", NULL};
   size_t engine = ENGINE_COUNT;
-  uint64_t jobs = core_count();
+  uint64_t jobs = process_cores();
   if (getentropy(&plan->seed, sizeof plan->seed) != 0)
     return SYSTEM_FAILURE(error, "draw", "a seed");
   if (!cli_seconds(args, "time", &plan->seconds, error) ||

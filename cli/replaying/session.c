@@ -4,7 +4,9 @@
 #include <sys/stat.h>
 
 #include "cli/views/finding_view.h"
-#include "fuzz/check/subject/subject.h"
+#include "fuzz/check/saving/pieces_file.h"
+#include "fuzz/check/saving/rebuild.h"
+#include "fuzz/check/subject/trust.h"
 #include "fuzz/paper/attacks/collision/collision.h"
 #include "fuzz/programs/all_targets.h"
 #include "fuzz/running/replay/minimize/minimize.h"
@@ -20,12 +22,13 @@ typedef struct attempt {
   const char *name;
   bool is_finding_file;
   replayer *worker;
+  const calling_source *pieces; /* of a subject; otherwise NULL */
   finding found;
   replay result;
 } attempt;
 
 static bool is_about_subject(const attempt *tried) {
-  return tried->found.subject.sources.count != 0;
+  return has_subject(&tried->found.subject);
 }
 
 static double hang_seconds(const attempt *tried) {
@@ -52,8 +55,7 @@ static bool keep_original(const char *path, iterhash_error *error) {
 }
 
 /* `*path` stays NULL if there is nothing to save. */
-static bool save(const repro_session *session, const attempt *tried, char **path,
-                 iterhash_error *error) {
+static bool save(const repro_session *session, attempt *tried, char **path, iterhash_error *error) {
   if (!session->minimize && session->out == NULL) return true;
   if (tried->is_finding_file && session->out == NULL) {
     *path = text_copy(tried->name);
@@ -62,6 +64,8 @@ static bool save(const repro_session *session, const attempt *tried, char **path
     const char *folder = session->out != NULL ? session->out : ".";
     if (!folder_create(folder, error)) return false;
     *path = finding_unused_path(folder, &tried->found);
+    if (tried->pieces != NULL && !pieces_file_write(*path, tried->pieces, &tried->found, error))
+      return false;
   }
   return finding_write(*path, &tried->found, error);
 }
@@ -80,7 +84,9 @@ static bool show_failure(repro_session *session, attempt *tried, iterhash_error 
   finding *found = &tried->found;
   if (!replay_matches(&tried->result, found)) text_list_release(&found->diagnoses);
   replay_describe(&tried->result, found);
-  bool parts = found->kind == FINDING_MISMATCH && found->tested.kind == CASE_HASH;
+  const delivery *given = &found->tested.hash.given;
+  bool parts = found->kind == FINDING_MISMATCH && found->tested.kind == CASE_HASH &&
+               given->length + given->rolls + given->join.size == 0;
   minimize_budget budget = {.seconds = session->minimize_seconds};
   if (session->minimize &&
       (!minimize_finding(tried->worker, found, budget, hang_seconds(tried), error) ||
@@ -139,30 +145,33 @@ static bool replay_and_show(repro_session *session, attempt *tried, iterhash_err
   return true;
 }
 
-static void announce_build(const subject_recipe *recipe) {
+static void announce_build(const attempt *tried) {
+  const subject_recipe *recipe = &tried->found.subject;
+  AUTO_FREE char *pieces = pieces_file_of(tried->name, &tried->found);
   text_list words = {0};
+  text_list_extend(&words, &recipe->program);
   text_list_extend(&words, &recipe->sources);
+  if (pieces != NULL && path_exists(pieces)) text_list_add(&words, pieces);
   text_list_extend(&words, &recipe->flags);
-  fputs("compiling and running", stderr);
-  for (size_t i = 0; i < words.count; i++) {
-    AUTO_FREE char *quoted = text_shell_quote(words.items[i]);
-    AUTO_FREE char *shown = text_printable(quoted, false);
-    fprintf(stderr, " %s", shown);
-  }
-  fputc('\n', stderr);
+  AUTO_FREE char *quoted = text_list_quote(&words);
+  AUTO_FREE char *shown = text_printable(quoted, false);
+  fprintf(stderr, "%srunning %s\n", recipe->program.count != 0 ? "" : "compiling and ", shown);
   text_list_release(&words);
 }
 
 static bool repro_subject(repro_session *session, attempt *tried, iterhash_error *error) {
-  const subject_recipe *recipe = &tried->found.subject;
-  if (!session->trust_flags && !subject_flags_are_harmless(&recipe->flags, error)) return false;
-  announce_build(recipe);
-  subject built;
-  bool ok = subject_build_for(&built, &tried->found, error);
-  if (!ok && built.clang.output != NULL) view_line(stderr, "%s", built.clang.output);
-  tried->worker = built.worker;
+  subject_recipe *recipe = &tried->found.subject;
+  if (!session->trust_flags && !recipe_is_harmless(recipe, error)) return false;
+  announce_build(tried);
+  rebuilt_subject again;
+  bool ok = subject_rebuild(&again, tried->name, &tried->found, hang_seconds(tried), error);
+  if (!ok && again.built.clang.output != NULL) view_line(stderr, "%s", again.built.clang.output);
+  if (ok) text_replace(&recipe->build, build_at(again.failing)->name);
+  tried->worker = again.built.builds[again.failing].run.worker;
+  tried->pieces = &again.built.source;
   ok = ok && replay_and_show(session, tried, error);
-  subject_release(&built);
+  tried->pieces = NULL;
+  rebuilt_subject_release(&again);
   return ok;
 }
 

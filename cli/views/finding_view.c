@@ -48,8 +48,35 @@ static void view_chars(const hash_case *hash) {
   }
   if (shown < hash->count) fprintf(builder.stream, " and %zu more", hash->count - shown);
   AUTO_FREE char *words = text_builder_take(&builder);
-  view_row("characters", "%zu of %" PRIu32 " bits, at alignment %" PRIu32 "%s", hash->count,
-           hash->width, hash->alignment, words);
+  AUTO_FREE char *place =
+      hash->given.length != 0
+          ? text_format("repeated up to a length of %" PRIu64, hash->given.length)
+      : hash->given.placement == PLACE_ON_HEAP
+          ? text_format("at alignment %" PRIu32, hash->alignment)
+          : text_format("%s a guard page",
+                        hash->given.placement == PLACE_BEFORE_GUARD ? "before" : "after");
+  view_row("characters", "%zu of %" PRIu32 " bits, %s%s", hash->count, hash->width, place, words);
+}
+
+static void view_join(const hash_case *hash) {
+  const hash_join *join = &hash->given.join;
+  char text[OUTCOME_TEXT_SIZE];
+  outcome_format(outcome_of_hash(&hash->params, join->first), text);
+  view_row("first", "%s", text);
+  if (join->first_size != 0) view_row("first_size", "%" PRIu64, join->first_size);
+  outcome_format(outcome_of_hash(&hash->params, join->second), text);
+  view_row("second", "%s", text);
+  view_row("size", "%" PRIu64, join->size);
+}
+
+static void view_delivery(const delivery *given) {
+  if (given->piece_limit != 0)
+    view_row("pieces", "of at most %" PRIu64 " characters", given->piece_limit);
+  if (given->rolls != 0)
+    view_row("rolls", "%" PRIu64 ", up to the end of the string", given->rolls);
+  if (given->context_alignment != 0)
+    view_row("context", "at alignment %" PRIu32 ", rounded down to suit its type",
+             given->context_alignment);
 }
 
 static void view_positions(const char *label, const size_t *positions, size_t count) {
@@ -86,9 +113,10 @@ static void view_case(const test_case *shown) {
     const hash_case *hash = &shown->hash;
     AUTO_FREE char *spec = text_of_params(&hash->params);
     view_row("spec", "%.*s%s", LONGEST_SPEC, spec, strlen(spec) > LONGEST_SPEC ? "..." : "");
-    view_chars(hash);
+    (hash->given.join.size != 0 ? view_join : view_chars)(hash);
     view_positions("cuts", hash->cuts, hash->cut_count);
     view_positions("batch", hash->batch, hash->batch_count);
+    view_delivery(&hash->given);
   }
 }
 
@@ -159,6 +187,7 @@ json_t *results_to_json(const case_results *results, bool of_subject) {
 }
 
 void view_finding_cases(const finding *shown) {
+  if (shown->subject.build != NULL) view_row("build", "%s", shown->subject.build);
   if (shown->earlier != NULL) {
     puts("  after a call with");
     view_case(shown->earlier);

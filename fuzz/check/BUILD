@@ -3,23 +3,32 @@ load(":harness.bzl", "sealed_object")
 
 package(default_visibility = ["//:internal"])
 
+# Installed, to be compiled for other processors and copied into standalone tests.
+filegroup(
+    name = "calling_source",
+    srcs = glob(["calling/*"]),
+)
+
 c_library(
-    name = "task",
-    srcs = ["harness/task.c"],
-    hdrs = glob(["harness/*.h"]),
-    deps = [
-        "//fuzz/cases/decode",
-        "//fuzz/running/replay:worker",
-    ],
+    name = "trial",
+    srcs = glob(
+        ["harness/*.c"],
+        exclude = ["harness/entry.c"],
+    ),
+    hdrs = glob([
+        "calling/*.h",
+        "harness/*.h",
+    ]),
+    deps = ["//fuzz/cases/decode"],
 )
 
 c_library(
     name = "harness",
-    srcs = [
-        "harness/call.c",
-        "harness/entry.c",
-    ],
-    deps = [":task"],
+    srcs = ["harness/entry.c"] + glob(
+        ["calling/*.c"],
+        exclude = ["calling/driver.c"],
+    ),
+    deps = [":trial"],
 )
 
 # Not instrumented, and so the same for both engines: only the subject is under test.
@@ -35,17 +44,38 @@ sealed_object(
 )
 
 c_library(
+    name = "driver",
+    srcs = ["calling/driver.c"],
+    textual_hdrs = [
+        ":calling_source",
+        "//fuzz/cases/case:reserve_source",
+    ],
+)
+
+sealed_object(
+    name = "sealed_driver",
+    library = ":driver",
+    exports = ["main"],
+)
+
+c_library(
     name = "check",
     srcs = glob(
         ["**/*.c"],
-        exclude = ["harness/**"],
+        exclude = [
+            "calling/**",
+            "harness/**",
+        ],
     ),
     hdrs = glob(
         ["**/*.h"],
-        exclude = ["harness/**"],
+        exclude = [
+            "calling/**",
+            "harness/**",
+        ],
     ),
     deps = [
-        ":task",
+        ":trial",
         "//fuzz/running/engine",
         "//fuzz/running/replay",
     ],

@@ -26,5 +26,5 @@ static bool run(const test_case *tested, const worker_request *request, worker_r
 }
 
 int main(void) {
-  worker_serve(&(worker_service){.run = run, .decode = decode, .finds_leaks = true});
+  worker_serve(&(worker_service){.run = run, .decode = decode});
 }

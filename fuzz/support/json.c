@@ -27,6 +27,16 @@ json_t *json_text(const char *text) {
   return string;
 }
 
+json_t *json_texts(const text_list *list) {
+  json_t *array = json_array();
+  for (size_t i = 0; i < list->count; i++) json_array_append_new(array, json_text(list->items[i]));
+  return array;
+}
+
+void json_put_text(json_t *object, const char *key, const char *text) {
+  if (text != NULL) json_object_set_new(object, key, json_text(text));
+}
+
 json_t *json_new_document(const char *format, uint32_t version) {
   return json_pack("{s:s, s:I}", "format", format, "version", (json_int_t)version);
 }

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "fuzz/support/text.h"
 #include "iterhash/error.h"
 
 /* "0x...", and an array of such strings. */
@@ -14,6 +15,10 @@ json_t *json_hex_array(const uint64_t *values, size_t count);
 
 /* A string from any bytes, such as a file name: if they are not UTF-8, as text_printable shows. */
 json_t *json_text(const char *text);
+json_t *json_texts(const text_list *list);
+
+/* Sets a member to such a string, unless `text` is NULL. */
+void json_put_text(json_t *object, const char *key, const char *text);
 
 /* 0 if the member is missing or is no number. */
 static inline double number_at(const json_t *object, const char *key) {

@@ -157,6 +157,22 @@ bool json_get_text(json_file *file, const json_t *object, const char *key, const
   return ok;
 }
 
+bool json_copy_text(json_file *file, const json_t *object, const char *key, char **text,
+                    iterhash_error *error) {
+  const json_t *value = NULL;
+  if (!json_get(file, object, key, JSON_STRING, false, &value, error)) return false;
+  if (value != NULL) text_replace(text, json_string_value(value));
+  return true;
+}
+
+bool json_get_flag(json_file *file, const json_t *object, const char *key, bool *flag,
+                   iterhash_error *error) {
+  const json_t *value = NULL;
+  bool ok = json_get(file, object, key, JSON_TRUE, false, &value, error);
+  *flag = json_is_true(value);
+  return ok;
+}
+
 bool json_get_texts(json_file *file, const json_t *object, const char *key, text_list *texts,
                     iterhash_error *error) {
   const json_t *list = NULL;

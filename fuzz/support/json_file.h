@@ -48,6 +48,12 @@ bool json_get(json_file *file, const json_t *object, const char *key, json_type 
 bool json_get_text(json_file *file, const json_t *object, const char *key, const char **text,
                    iterhash_error *error);
 
+/* For members that may be absent, which leaves the text as it is and clears the flag. */
+bool json_copy_text(json_file *file, const json_t *object, const char *key, char **text,
+                    iterhash_error *error);
+bool json_get_flag(json_file *file, const json_t *object, const char *key, bool *flag,
+                   iterhash_error *error);
+
 /* Adds the strings of a list that may be absent. */
 bool json_get_texts(json_file *file, const json_t *object, const char *key, text_list *texts,
                     iterhash_error *error);

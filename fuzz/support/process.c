@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sched.h>
 #include <signal.h>
 #include <sys/personality.h>
 #include <sys/prctl.h>
@@ -30,9 +31,11 @@ static void become_program(const process_plan *plan, int output, pid_t parent) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, NULL);
-  int input = open("/dev/null", O_RDONLY | O_CLOEXEC);
+  int input = plan->input != 0 ? plan->input : open("/dev/null", O_RDONLY | O_CLOEXEC);
   if (input < 0 || dup2(input, STDIN_FILENO) < 0) return;
-  if (dup2(output, STDOUT_FILENO) < 0 || dup2(output, STDERR_FILENO) < 0) return;
+  if (dup2(plan->answers != 0 ? plan->answers : output, STDOUT_FILENO) < 0 ||
+      dup2(output, STDERR_FILENO) < 0)
+    return;
   if (plan->folder != NULL && chdir(plan->folder) != 0) return;
   for (size_t i = 0; i < plan->environment.count; i++) {
     char *variable = plan->environment.items[i];
@@ -138,6 +141,11 @@ bool process_run(const process_plan *plan, double seconds, process_result *resul
 
 bool process_succeeded(int status) {
   return WIFEXITED(status) && WEXITSTATUS(status) == 0;
+}
+
+size_t process_cores(void) {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
 }
 
 char *process_find_program(const char *name) {

@@ -11,6 +11,7 @@ typedef struct process_plan {
   text_list arguments;   /* the first is the program, looked for in PATH unless it has a slash */
   text_list environment; /* "NAME=value" sets a variable, and "NAME" removes it */
   const char *folder;    /* where it runs; NULL for here */
+  int input, answers;    /* if not 0, descriptors for its standard input and output */
 } process_plan;
 
 void process_plan_release(process_plan *plan);
@@ -21,7 +22,8 @@ typedef struct process {
   int status; /* from waitpid, once it has been reaped */
 } process;
 
-/* Standard input is empty; standard output and error both go to the descriptor `output`. */
+/* Unless the plan says otherwise, standard input is empty, and standard output goes with standard
+ * error to the descriptor `output`. */
 bool process_start(const process_plan *plan, int output, process *child, iterhash_error *error);
 
 /* Waits up to `seconds`, which may be 0. True once it has ended; its group is then killed. */
@@ -44,6 +46,9 @@ bool process_run(const process_plan *plan, double seconds, process_result *resul
 
 /* Whether a status from waitpid is an exit with 0. */
 bool process_succeeded(int status);
+
+/* How many processors this process may use. */
+size_t process_cores(void);
 
 /* The path, to be freed, of a program in PATH; NULL if there is none. */
 char *process_find_program(const char *name);

@@ -26,6 +26,12 @@ char *text_copy(const char *text) {
   return duplicate(text, strlen(text) + 1, 1);
 }
 
+void text_replace(char **member, const char *text) {
+  char *copy = text == NULL ? NULL : text_copy(text);
+  free(*member);
+  *member = copy;
+}
+
 bool text_starts_with(const char *text, const char *prefix) {
   return strncmp(text, prefix, strlen(prefix)) == 0;
 }
@@ -116,6 +122,29 @@ void text_list_format(text_list *list, const char *format, ...) {
   va_start(arguments, format);
   add_owned(list, format_arguments(format, arguments));
   va_end(arguments);
+}
+
+void text_list_add_all(text_list *list, const char *const *words) {
+  for (; *words != NULL; words++) text_list_add(list, *words);
+}
+
+char *text_list_join(const text_list *list, const char *separator) {
+  text_builder builder;
+  text_builder_open(&builder);
+  for (size_t i = 0; i < list->count; i++)
+    fprintf(builder.stream, "%s%s", i == 0 ? "" : separator, list->items[i]);
+  return text_builder_take(&builder);
+}
+
+char *text_list_quote(const text_list *list) {
+  text_list quoted = {0};
+  for (size_t i = 0; i < list->count; i++) {
+    AUTO_FREE char *word = text_shell_quote(list->items[i]);
+    text_list_add(&quoted, word);
+  }
+  char *command = text_list_join(&quoted, " ");
+  text_list_release(&quoted);
+  return command;
 }
 
 void text_list_extend(text_list *list, const text_list *more) {

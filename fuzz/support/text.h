@@ -9,6 +9,10 @@
 
 __attribute__((format(printf, 1, 2), returns_nonnull)) char *text_format(const char *format, ...);
 __attribute__((returns_nonnull)) char *text_copy(const char *text);
+
+/* Frees `*member`, and makes it a copy of `text`. Either may be NULL. */
+void text_replace(char **member, const char *text);
+
 bool text_starts_with(const char *text, const char *prefix);
 bool text_ends_with(const char *text, const char *suffix);
 
@@ -44,6 +48,15 @@ typedef struct text_list {
 void text_list_add(text_list *list, const char *text);
 __attribute__((format(printf, 2, 3))) void text_list_format(text_list *list, const char *format,
                                                             ...);
+
+/* Adds each of a list of words that ends in NULL. */
+void text_list_add_all(text_list *list, const char *const *words);
+#define ADD_WORDS(list, ...) text_list_add_all(list, (const char *const[]){__VA_ARGS__, NULL})
+
+/* With `separator` between them, and as a command for a POSIX shell. */
+char *text_list_join(const text_list *list, const char *separator);
+char *text_list_quote(const text_list *list);
+
 void text_list_extend(text_list *list, const text_list *more);
 bool text_list_has(const text_list *list, const char *text);
 void text_list_sort(text_list *list);

@@ -94,7 +94,7 @@ class Reports(CheckTest):
             self.assert_refused(["check", "--as", "djb2", *arguments], *causes)
         open_key = ["--symbol", "djb2", "--as", "cwpoly:p=257"]
         self.assert_refused(["check", SIGNATURES, *open_key], "leaves t open")
-        self.assert_refused(["check", SIGNATURES], "--as SPEC")
+        self.assert_refused(["check", SIGNATURES, "--op", "mul"], "--field FIELD")
 
 
 class Replay(CheckTest):

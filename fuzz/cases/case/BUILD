@@ -8,6 +8,7 @@ c_library(
         ["*.c"],
         exclude = [
             "finding*.c",
+            "recipe.c",
             "*json*.c",
         ],
     ),
@@ -24,9 +25,15 @@ c_library(
     name = "case",
     srcs = glob([
         "finding*.c",
+        "recipe.c",
         "*json*.c",
     ]),
     hdrs = glob(["*.h"]),
     traced = True,
     deps = [":execution"],
+)
+
+filegroup(
+    name = "reserve_source",
+    srcs = glob(["reserve.*"]),
 )

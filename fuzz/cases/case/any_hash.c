@@ -10,6 +10,22 @@ outcome outcome_of_digest(const uint8_t digest[ITERHASH_DIGEST_SIZE]) {
   return made;
 }
 
+bool digest_from_hex(const char *text, outcome *digest) {
+  uint8_t bytes[ITERHASH_DIGEST_SIZE];
+  for (size_t i = 0; i < sizeof bytes; i++, text += 2) {
+    int32_t high = iterhash_hex_digit(text[0]), low = high < 0 ? -1 : iterhash_hex_digit(text[1]);
+    if (low < 0) return false;
+    bytes[i] = (uint8_t)(16 * high + low);
+  }
+  *digest = outcome_of_digest(bytes);
+  return *text == '\0';
+}
+
+void digest_bytes(wide value, uint8_t digest[ITERHASH_DIGEST_SIZE]) {
+  for (size_t i = 0; i < ITERHASH_DIGEST_SIZE; i++)
+    digest[i] = (uint8_t)(value.words[i / 8] >> i % 8 * 8);
+}
+
 void outcome_format(outcome shown, char text[OUTCOME_TEXT_SIZE]) {
   const uint64_t *words = shown.value.words;
   if (shown.status != ITERHASH_OK) {

@@ -23,6 +23,12 @@ static inline outcome outcome_of_hash(const iterhash_params *params, wide value)
 
 outcome outcome_of_digest(const uint8_t digest[ITERHASH_DIGEST_SIZE]);
 
+/* False unless the text is the hex of a digest's bytes, and no more. */
+bool digest_from_hex(const char *text, outcome *digest);
+
+/* The reverse of outcome_of_digest. */
+void digest_bytes(wide value, uint8_t digest[ITERHASH_DIGEST_SIZE]);
+
 /* A word as 0x and hex, a digest as its bytes in hex, or a refusal in words. */
 #define OUTCOME_TEXT_SIZE 96
 void outcome_format(outcome shown, char text[OUTCOME_TEXT_SIZE]);

@@ -43,8 +43,13 @@ void case_remove_chars(hash_case *edited, size_t start, size_t count) {
     if (edited->batch[i] > edited->count) edited->batch[i] = edited->count;
 }
 
+void case_truncate(hash_case *edited, uint64_t length) {
+  edited->given.length = length > edited->count ? length : 0;
+  if (length < edited->count) case_remove_chars(edited, length, edited->count - length);
+}
+
 bool case_has_hash(const hash_case *tested) {
   for (size_t i = 0; i < tested->count; i++)
     if (tested->chars[i] > tested->params.max_char) return false;
-  return tested->count <= iterhash_params_max_length(&tested->params);
+  return case_length(tested) <= iterhash_params_max_length(&tested->params);
 }

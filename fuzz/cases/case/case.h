@@ -2,11 +2,32 @@
 #ifndef FUZZ_CASES_CASE_CASE_H
 #define FUZZ_CASES_CASE_CASE_H
 
+#include "fuzz/cases/case/reserve.h"
 #include "iterhash/iterhash.h"
+#include "reference/wide.h"
 
 #define CASE_MAX_CHARS ((size_t)1 << 21)
 #define CASE_MAX_CUTS 8
 #define CASE_MAX_BATCH 80
+#define CASE_MAX_REPEATED 1024             /* characters that repeat, */
+#define CASE_MAX_BYTES (UINT64_C(1) << 36) /* and the bytes that they fill */
+#define JOIN_LEAST_SIZE 1024               /* shorter strings do not have every hash */
+
+/* Two hashes to be combined, in place of the strings that have them. */
+typedef struct hash_join {
+  wide first, second;
+  uint64_t first_size, size; /* of those strings; a `size` of 0 stands for no join */
+} hash_join;
+
+/* How a user's code gets a string. For the core it is all 0. */
+typedef struct delivery {
+  uint64_t length;      /* if not 0, it exceeds `count`, and the characters repeat up to it */
+  uint64_t piece_limit; /* if not 0, longer pieces are cut further, into pieces of this size */
+  uint64_t rolls;       /* steps of a window, which ends with the string */
+  placement_kind placement;
+  uint32_t context_alignment; /* the address modulo 64, before it is rounded to suit the type */
+  hash_join join;
+} delivery;
 
 typedef struct hash_case {
   iterhash_params params; /* valid, with none open */
@@ -18,12 +39,17 @@ typedef struct hash_case {
   size_t cut_count;
   size_t batch[CASE_MAX_BATCH]; /* the batch call's strings: the i-th is this many characters, */
   size_t batch_count;           /* up to `count`, of `chars` rotated left by i */
+  delivery given;
 } hash_case;
+
+/* Which values of a field operation may be any word that is congruent to an element. */
+enum { UNREDUCED_IN = 1, UNREDUCED_OUT = 2 };
 
 typedef struct field_case {
   iterhash_field_params field; /* valid */
   iterhash_op op;
-  uint64_t a, b; /* in range */
+  uint64_t a, b; /* in range, unless UNREDUCED_IN is set */
+  uint32_t unreduced;
 } field_case;
 
 /* For targets whose input is its own best description, such as the parsers. */
@@ -54,6 +80,13 @@ void case_from_bytes(const char *target, const uint8_t *data, size_t size, test_
 
 /* Removes `count` characters from `start` on, and keeps the cuts and the batch in range. */
 void case_remove_chars(hash_case *edited, size_t start, size_t count);
+
+/* Shortens the string, be it a repeated one or not. */
+void case_truncate(hash_case *edited, uint64_t length);
+
+static inline uint64_t case_length(const hash_case *tested) {
+  return tested->given.length != 0 ? tested->given.length : tested->count;
+}
 
 /* The largest character that is in the alphabet and fits the width. */
 static inline uint64_t case_largest_char(const hash_case *tested) {

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "fuzz/cases/case/delivery_json.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/text.h"
@@ -55,7 +56,7 @@ static json_t *bytes_to_json(const bytes_case *bytes) {
   return lines;
 }
 
-json_t *case_to_json(const test_case *written) {
+static json_t *own_members_to_json(const test_case *written) {
   const char *kind = kind_names[written->kind];
   if (written->kind == CASE_BYTES)
     return json_pack("{s:s, s:o, s:o}", "kind", kind, "target", json_text(written->bytes.target),
@@ -74,6 +75,12 @@ json_t *case_to_json(const test_case *written) {
                    (int)hash->width, "alignment", (int)hash->alignment, "chars",
                    chars_to_json(hash), "cuts", sizes_to_json(hash->cuts, hash->cut_count), "batch",
                    sizes_to_json(hash->batch, hash->batch_count));
+}
+
+json_t *case_to_json(const test_case *written) {
+  json_t *object = own_members_to_json(written);
+  delivery_to_json(written, object);
+  return object;
 }
 
 static bool append_run(hash_case *hash, size_t *capacity, uint64_t value, uint64_t run,
@@ -178,7 +185,8 @@ static bool read_hash_case(json_file *file, const json_t *object, hash_case *has
   for (size_t i = 1; i < hash->cut_count; i++)
     if (hash->cuts[i] < hash->cuts[i - 1]) return FAILURE(error, "\"cuts\" must ascend");
   return read_positions(file, object, "batch", CASE_MAX_BATCH, hash->count, hash->batch,
-                        &hash->batch_count, error);
+                        &hash->batch_count, error) &&
+         delivery_from_json(file, object, hash, error);
 }
 
 static bool read_operand(json_file *file, const json_t *object, const char *key, uint64_t max,
@@ -195,10 +203,12 @@ static bool read_field_case(json_file *file, const json_t *object, field_case *r
   if (!json_get_text(file, object, "field", &field, error) ||
       iterhash_field_parse(field, &read->field, error) != ITERHASH_OK ||
       !json_get_text(file, object, "op", &op, error) ||
-      iterhash_op_parse(op, &read->op, error) != ITERHASH_OK)
+      iterhash_op_parse(op, &read->op, error) != ITERHASH_OK ||
+      !unreduced_from_json(file, object, read, error))
     return false;
   const iterhash_op_info *info = iterhash_op_at(read->op);
   uint64_t max = read->field.p != 0 ? read->field.p - 1 : UINT64_MAX >> (64 - read->field.bits);
+  if (read->unreduced & UNREDUCED_IN) max = UINT64_MAX;
   bool b_is_element = info->operands == 2 && !info->b_is_count;
   bool has_b = info->operands == 2 || json_object_get(object, "b") != NULL;
   return read_operand(file, object, "a", max, &read->a, error) &&

@@ -3,8 +3,7 @@
 #define FUZZ_CASES_CASE_FINDING_H
 
 #include "fuzz/cases/case/case.h"
-#include "fuzz/support/json_file.h"
-#include "fuzz/support/text.h"
+#include "fuzz/cases/case/recipe.h"
 
 #define FINDING_FORMAT "iterhash-finding"
 #define FINDING_VERSION 1
@@ -23,16 +22,6 @@ const char *finding_kind_name(finding_kind kind);
 
 /* The builds of the core: with ASan and UBSan, with MemorySanitizer, and as it is shipped. */
 typedef enum core_build { BUILD_ASAN, BUILD_MSAN, BUILD_PLAIN, BUILD_COUNT } core_build;
-
-/* How `check` built the user's code. Without sources, the finding is about the core. */
-typedef struct subject_recipe {
-  text_list sources; /* absolute paths */
-  text_list flags;
-  char *folder;    /* where the compiler ran */
-  char *symbol;    /* the function under test */
-  char *signature; /* the roles of its parameters, or NULL to tell them from their types */
-  uint32_t key;    /* the ITERHASH_PARAM_ bits whose values it takes as its key */
-} subject_recipe;
 
 /* Starts zeroed and owns its strings. Only `cause` is never NULL in a finding. */
 typedef struct finding {
@@ -54,11 +43,6 @@ typedef struct finding {
 
 /* Safe on a zeroed or already released one. */
 void finding_release(finding *released);
-void subject_recipe_release(subject_recipe *released);
-void subject_recipe_copy(const subject_recipe *source, subject_recipe *copy);
-
-/* Replaces one of a finding's strings by a copy of `text`, which may be NULL. */
-void finding_set_text(char **member, const char *text);
 
 /* "KIND-CAUSE-DIGEST", to be freed: safe as a file name, and the same for the same cause. */
 char *finding_name(const finding *named);

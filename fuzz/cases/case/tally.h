@@ -10,6 +10,7 @@
 /* The file is this struct, for one engine run by one build: it is not a stored format. */
 typedef struct tally {
   uint64_t executions;
+  uint64_t by_gmp; /* those that GMP judged, of a user's code only */
   uint64_t hashes[ITERHASH_FAMILY_COUNT][ITERHASH_KERNEL_COUNT];
   uint64_t operations[ITERHASH_OP_COUNT][ITERHASH_KERNEL_COUNT];
 } tally;

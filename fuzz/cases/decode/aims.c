@@ -38,7 +38,7 @@ int compare_positions(const void *left, const void *right) {
   return (a > b) - (a < b);
 }
 
-static wide choose_boundary(iterhash_rng *rng, const algebra *step) {
+wide choose_boundary(iterhash_rng *rng, const algebra *step) {
   if (step->wide != NULL) return wide_boundary_value(rng, step->wide->field->max);
   if (step->form != STEP_TWO_SUMS) return wide_of(boundary_value(rng, step->ring.max));
   uint64_t a = boundary_value(rng, step->sums.max);

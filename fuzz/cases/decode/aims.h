@@ -22,6 +22,9 @@ typedef struct decoding {
 /* Changes the characters and the open parameters, and perhaps the length. */
 void aim_case(decoding *work);
 
+/* A state at which arithmetic goes wrong. */
+wide choose_boundary(iterhash_rng *rng, const algebra *step);
+
 /* For qsort. */
 int compare_positions(const void *left, const void *right);
 

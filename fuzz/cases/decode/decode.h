@@ -19,6 +19,8 @@ typedef struct decode_scope {
   const iterhash_field_params *field;
   iterhash_op op;
   bool no_zero;     /* characters start at 1, as in a C string */
+  bool in_pieces;   /* a user's code takes cuts too */
+  size_t shortest;  /* no string is shorter */
   size_t longest;   /* if not 0, no string is longer */
   bool no_steering; /* uniform values and moderate lengths, with nothing solved for */
 } decode_scope;

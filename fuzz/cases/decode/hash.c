@@ -50,6 +50,7 @@ static void choose_function(decoding *work, const decode_scope *scope) {
         smaller(longest,
                 WIDE_BLOCK * made->count +
                     (coin_flip(&work->from.rng) ? 0 : draw_up_to(&work->from.rng, WIDE_BLOCK - 1)));
+  made->count = larger(made->count, scope->shortest);
   work->limits.open = params->open;
   choose_key(&work->from, params);
   /* An open multiplier is odd, but a spec may give an even one. */
@@ -97,7 +98,7 @@ static size_t choose_end(decoding *work) {
   return choose_position(&work->from, work->made->count);
 }
 
-static void choose_cuts_and_batch(decoding *work) {
+static void choose_cuts(decoding *work) {
   iterhash_rng *rng = &work->from.rng;
   hash_case *made = work->made;
   made->cut_count = draw_small(rng, CASE_MAX_CUTS);
@@ -107,6 +108,11 @@ static void choose_cuts_and_batch(decoding *work) {
     made->cuts[0] = work->goals[0];
   }
   qsort(made->cuts, made->cut_count, sizeof made->cuts[0], compare_positions);
+}
+
+static void choose_batch(decoding *work) {
+  iterhash_rng *rng = &work->from.rng;
+  hash_case *made = work->made;
   if (!decide_rarely(&work->from, DECIDE_BATCH, ODDS_BATCH) || is_digest(&made->params)) return;
   if (made->count >= BATCH_CHARS) {
     /* Long strings are rare, so their batch is always one that fills the lanes. */
@@ -151,7 +157,8 @@ void decode_hash_case(const uint8_t *data, size_t size, const decode_scope *scop
   choose_function(&work, scope);
   choose_chars(&work, scope);
   if (work.from.steering && !one_in(&work.from.rng, ODDS_UNSTEERED)) aim_case(&work);
+  if (work.for_the_core || scope->in_pieces) choose_cuts(&work);
   if (!work.for_the_core) return;
-  choose_cuts_and_batch(&work);
+  choose_batch(&work);
   if (one_in(&work.from.rng, ODDS_INVALID)) make_invalid(&work);
 }

@@ -79,19 +79,22 @@ bool diagnose_alignment(inquiry *state) {
   return true;
 }
 
-static answer_kind at_length(inquiry *state, size_t count) {
+static answer_kind at_length(inquiry *state, uint64_t count) {
   return inquiry_ask_fresh(state, count, state->found->tested.hash.alignment).kind;
 }
 
 static bool diagnose_threshold(inquiry *state) {
-  size_t count = state->found->tested.hash.count, longest = state->task->longest;
+  const hash_case *failing = &state->found->tested.hash;
+  size_t count = case_length(failing), longest = state->task->longest;
   if (count < 2) return false;
   /* A minimized case can be a little longer than the threshold, if it is all zeros. */
   for (size_t i = 0;
        i < FURTHER_TRIALS && count > 2 && at_length(state, count - 1) == ANSWER_FAILS_ALIKE; i++)
     count--;
   state->asked = 0;
-  size_t trials = state->found->kind == FINDING_HANG ? FURTHER_TRIALS / 3 : FURTHER_TRIALS,
+  size_t trials = state->found->kind == FINDING_HANG || failing->given.length != 0
+                      ? FURTHER_TRIALS / 3
+                      : FURTHER_TRIALS,
          failures = 0;
   for (size_t i = 0; i < trials; i++) {
     size_t shorter = i < 2 ? count - 1 : iterhash_rng_up_to(&state->rng, count - 1);
@@ -101,15 +104,19 @@ static bool diagnose_threshold(inquiry *state) {
     /* A narrow hash is sometimes right by chance. */
     if (i + 1 - failures > trials / 6) return false;
   }
-  inquiry_conclude(state, state->asked,
-                   "only above this length: strings of more than %zu characters", count - 1);
+  bool rolls =
+      failing->given.rolls != 0 && failing->given.rolls < count && state->task->window == 0;
+  inquiry_conclude(state, state->asked, "only above this length: %s of more than %zu characters",
+                   rolls ? "windows" : "strings", count - 1 - (rolls ? failing->given.rolls : 0));
   return true;
 }
 
 /* Finds a pattern in the lengths from the finding's on, and tests it on later ones. */
 static bool diagnose_tail(inquiry *state) {
   size_t count = state->found->tested.hash.count;
-  if (count + 3 * LONGEST_PERIOD > state->task->longest) return false;
+  if (count + 3 * LONGEST_PERIOD > state->task->longest ||
+      state->found->tested.hash.given.length != 0)
+    return false;
   bool fails[LONGEST_PERIOD] = {0};
   state->asked = 0;
   if (at_length(state, count) != ANSWER_FAILS_ALIKE) return false;
@@ -131,8 +138,24 @@ static bool diagnose_tail(inquiry *state) {
   return true;
 }
 
+static bool diagnose_one_length(inquiry *state) {
+  const size_t count = state->found->tested.hash.count;
+  state->asked = 0;
+  for (size_t i = 1; i <= FURTHER_TRIALS / 2; i++)
+    if (count < i || count + i > state->task->longest ||
+        at_length(state, count) != ANSWER_FAILS_ALIKE ||
+        at_length(state, count - i) != ANSWER_PASSES ||
+        at_length(state, count + i) != ANSWER_PASSES)
+      return false;
+  inquiry_conclude(state, state->asked,
+                   "at length %zu whatever the characters, and at none near it", count);
+  return true;
+}
+
 bool diagnose_length(inquiry *state) {
-  return (state->found->kind != FINDING_HANG && diagnose_tail(state)) || diagnose_threshold(state);
+  return (state->found->kind != FINDING_HANG && diagnose_tail(state)) ||
+         diagnose_threshold(state) ||
+         (state->found->tested.hash.given.length == 0 && diagnose_one_length(state));
 }
 
 bool diagnose_high_characters(inquiry *state) {

@@ -2,12 +2,11 @@
 #ifndef FUZZ_CHECK_DIAGNOSE_DIAGNOSE_H
 #define FUZZ_CHECK_DIAGNOSE_DIAGNOSE_H
 
-#include "fuzz/check/harness/task.h"
-#include "fuzz/running/replay/replayer.h"
+#include "fuzz/check/subject/subject.h"
 
-/* Adds to the finding's diagnoses, in a few seconds at most. False only if the worker could not
- * run. */
-bool diagnose(replayer *worker, const check_task *task, double hang_seconds, finding *found,
+/* Adds to the diagnoses of a finding in one build, in a few seconds at most. False only if the
+ * subject could not run. */
+bool diagnose(subject *built, build_kind kind, const check_task *task, finding *found,
               iterhash_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #define FUZZ_CHECK_DIAGNOSE_INQUIRY_H
 
 #include "fuzz/check/diagnose/diagnose.h"
+#include "fuzz/check/harness/draw.h"
 
 #define SAMPLE_SIZE 48
 #define LONGEST_SAMPLE 256
@@ -16,6 +17,7 @@ typedef enum answer_kind {
 typedef struct answer {
   answer_kind kind;
   wide expected, actual; /* 0 unless it returned a value */
+  const char *stray; /* INVOKE_PAST_END or INVOKE_BEFORE_START if it met a guard page, or NULL */
 } answer;
 
 typedef struct inquiry {
@@ -36,7 +38,7 @@ typedef struct inquiry {
 answer inquiry_ask(inquiry *state, const test_case *tested);
 
 /* The finding's case with fresh characters, of another length and alignment. */
-answer inquiry_ask_fresh(inquiry *state, size_t count, uint32_t alignment);
+answer inquiry_ask_fresh(inquiry *state, uint64_t count, uint32_t alignment);
 
 /* Adds a diagnosis, with the number of further cases that it held on. */
 __attribute__((format(printf, 3, 4))) void inquiry_conclude(inquiry *state, size_t cases,
@@ -45,6 +47,9 @@ __attribute__((format(printf, 3, 4))) void inquiry_conclude(inquiry *state, size
 /* Each is true if it added a diagnosis. */
 bool diagnose_other_spec(inquiry *state);
 bool diagnose_result(inquiry *state);
+bool diagnose_stray_reads(inquiry *state);
+bool diagnose_pieces(inquiry *state);
+bool diagnose_context_alignment(inquiry *state);
 bool diagnose_alignment(inquiry *state);
 bool diagnose_length(inquiry *state);
 bool diagnose_high_characters(inquiry *state);

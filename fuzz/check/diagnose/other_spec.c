@@ -38,6 +38,7 @@ static bool apply_variant(const variant *tried, const iterhash_params *spec,
 
 static bool predicts(const variant *tried, const hash_case *tested, answer given) {
   hash_case other = *tested;
+  if (tested->given.join.size != 0) return true;
   return given.kind != ANSWER_UNCLEAR && apply_variant(tried, &tested->params, &other.params) &&
          case_has_hash(&other) &&
          wide_equals(reference_digest(&other.params, other.chars, other.count), given.actual);

@@ -1,9 +1,11 @@
 /* Diagnoses from the values alone: a result that is not reduced, or one result that is wrong. */
 
+#include <string.h>
+
 #include "fuzz/check/diagnose/inquiry.h"
-#include "fuzz/models/ring.h"
+#include "fuzz/check/harness/expected.h"
+#include "fuzz/models/model.h"
 #include "fuzz/support/clock.h"
-#include "reference/reference.h"
 
 #define MOST_DRAWS 4000
 #define DRAWING_SECONDS 1.0
@@ -15,18 +17,23 @@ typedef struct evidence {
   size_t count;
 } evidence;
 
-static wide expected_value(const test_case *tested) {
-  const field_case *field = &tested->field;
-  if (tested->kind == CASE_HASH)
-    return reference_digest(&tested->hash.params, tested->hash.chars, tested->hash.count);
-  wide value = {0};
-  reference_field_apply(&field->field, field->op, field->a, field->b, &value.words[0]);
+/* On the route that failed; all ones if that does not take the case. */
+static wide expected_value(const inquiry *state, const test_case *tested) {
+  uint32_t taken = 0;
+  while (taken + 1 < ROUTE_KINDS && strcmp(state->found->cause, wrong_value_causes[taken]) != 0)
+    taken++;
+  prepared_call call;
+  wide value = trial_prepare(state->task, tested, taken, false, &call)
+                   ? call.expected
+                   : (wide){{UINT64_MAX, UINT64_MAX, UINT64_MAX}};
+  prepared_call_release(&call);
   return value;
 }
 
 /* Enough to tell two cases apart, so that a repeat is not taken for further evidence. */
 static uint64_t fingerprint(const test_case *tested) {
-  iterhash_rng mixer = {tested->field.a + tested->hash.params.t + tested->hash.params.init};
+  iterhash_rng mixer = {tested->field.a + tested->hash.given.join.size + tested->hash.params.t +
+                        tested->hash.params.init};
   for (size_t i = 0; i < tested->hash.count; i++)
     mixer.state = iterhash_rng_next(&mixer) ^ tested->hash.chars[i];
   return iterhash_rng_next(&mixer) ^ tested->field.b;
@@ -38,13 +45,13 @@ static void gather_same_results(inquiry *state, evidence *gathered) {
   uint64_t seen[WANTED_SAME_RESULTS + 1] = {fingerprint(&state->found->tested)};
   size_t alike = 0;
   check_task task = *state->task;
-  if (task.longest > LONGEST_SAMPLE) task.longest = LONGEST_SAMPLE;
+  if (task.longest > task.window + LONGEST_SAMPLE) task.longest = task.window + LONGEST_SAMPLE;
   double deadline = state->task->repeatable ? state->deadline : clock_seconds() + DRAWING_SECONDS;
   for (size_t i = 0; i < MOST_DRAWS && alike < WANTED_SAME_RESULTS && clock_seconds() < deadline;
        i++) {
     test_case drawn;
     task_draw(&task, &state->rng, &drawn);
-    if (wide_equals(expected_value(&drawn), state->failing.expected)) {
+    if (wide_equals(expected_value(state, &drawn), state->failing.expected)) {
       size_t match = 0;
       seen[alike + 1] = fingerprint(&drawn);
       while (seen[match] != seen[alike + 1]) match++;
@@ -72,12 +79,6 @@ static const char *const slip_texts[] = {
     "right in its low 32 bits, but the rest is cut off",
     "right in its low 64 bits, but the rest is cut off"};
 
-static uint64_t modulo_poly(uint64_t value, const iterhash_field_params *field) {
-  for (uint32_t bit = 63; bit >= field->bits; bit--)
-    if (value >> bit & 1) value ^= UINT64_C(1) << bit ^ field->poly << (bit - field->bits);
-  return value;
-}
-
 static bool fits(slip tried, const iterhash_field_params *field, answer given,
                  wide failing_result) {
   if (tried == SLIP_AT_ONE_RESULT)
@@ -89,7 +90,7 @@ static bool fits(slip tried, const iterhash_field_params *field, answer given,
   if (!wide_is_word(given.expected)) return false;
   if (tried == SLIP_MODULO_P) return field->p != 0 && actual % field->p == expected;
   if (tried == SLIP_HIGH_BITS) return field->p == 0 && (actual & low_mask(field->bits)) == expected;
-  return field->poly != 0 && modulo_poly(actual, field) == expected;
+  return field->poly != 0 && field_reduce(field, actual) == expected;
 }
 
 static bool holds(const inquiry *state, const evidence *gathered, slip tried) {
@@ -98,6 +99,8 @@ static bool holds(const inquiry *state, const evidence *gathered, slip tried) {
   iterhash_field_params field = tested->kind == CASE_HASH
                                     ? (iterhash_field_params){params->p, params->poly, params->bits}
                                     : tested->field.field;
+  if (tested->kind == CASE_HASH && algebra_of(params).ring.reciprocal != 0)
+    field.p = algebra_of(params).ring.max + 1;
   /* An open polynomial differs from case to case. */
   if (state->found->subject.key & ITERHASH_PARAM_POLY) field.poly = 0;
   size_t failures = 0;
@@ -124,7 +127,7 @@ bool diagnose_result(inquiry *state) {
   while (tried < SLIP_AT_ONE_RESULT && !holds(state, &gathered, tried)) tried++;
   if (tried < SLIP_AT_ONE_RESULT) inquiry_conclude(state, gathered.count, "%s", slip_texts[tried]);
   char result[OUTCOME_TEXT_SIZE];
-  outcome_format((outcome){.value = state->failing.expected}, result);
+  outcome_format(outcome_of_hash(&state->task->params, state->failing.expected), result);
   if (holds(state, &gathered, SLIP_AT_ONE_RESULT))
     inquiry_conclude(state, gathered.count, "only when the right result is %s", result);
   return state->found->diagnoses.count != before;

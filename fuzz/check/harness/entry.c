@@ -1,13 +1,13 @@
-/* What the engines call. With a worker's variable set, the same program replays cases instead. */
+/* What the engines call. With a driver's variable set, the same program is a driver instead. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "fuzz/cases/case/tally.h"
-#include "fuzz/check/harness/call.h"
-#include "fuzz/check/harness/task.h"
-#include "fuzz/running/replay/worker/serve.h"
+#include "fuzz/check/calling/serve.h"
+#include "fuzz/check/harness/draw.h"
+#include "fuzz/check/harness/trial.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/memory.h"
 
@@ -41,15 +41,34 @@ void __ubsan_on_report(void) {
   close(notes);
 }
 
+static bool call_here(void *context, const prepared_call *call, invocation_result *result) {
+  (void)context;
+  *result = invoke_subject(&call->asked, call->key, call->chars);
+  return true;
+}
+
+/* An engine would count the slow call as a hang, and AFL++ would repeat it with each fork. */
+static void make_first_call(void) {
+  test_case first;
+  trial run = {.task = &task, .caller = call_here};
+  task_draw_first(&task, &first);
+  trial_perform(&run, &first);
+  case_release(&first);
+}
+
 int LLVMFuzzerInitialize(int *argc, char ***argv) {
   (void)argc;
   (void)argv;
-  if (getenv(WORKER_VARIABLE) != NULL) worker_serve(&(worker_service){.run = call_subject});
   const char *path = getenv(TASK_VARIABLE);
-  iterhash_error error = {.message = "this program is for `iterhash check` to start"};
-  if (path != NULL && task_read(path, &task, &error)) return 0;
-  fprintf(stderr, "ERROR: %s\n", error.message);
-  _exit(2);
+  if (path == NULL) driver_serve();
+  iterhash_error error;
+  if (!task_read(path, &task, &error)) {
+    fprintf(stderr, "ERROR: %s\n", error.message);
+    _exit(2);
+  }
+  driver_set_up();
+  if (task.slow_start) make_first_call();
+  return 0;
 }
 
 /* A small subject soon has no coverage left to give, and mutation then stays near a handful of
@@ -62,10 +81,14 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsi
 }
 
 static void run_or_abort(const test_case *tested) {
-  worker_reply reply;
-  if (call_subject(tested, &(worker_request){.key = task.params.open}, &reply)) return;
+  tally *counts = tally_current();
+  trial run = {.task = &task, .caller = call_here};
+  counts->executions++;
+  trial_ending ending = trial_perform(&run, tested);
+  counts->by_gmp += run.by_gmp;
+  if (ending != TRIAL_FAILED) return;
   int notes = open_notes();
-  if (notes >= 0) dprintf(notes, NOTE_FAILURE "%s\n", reply.failure.detail);
+  if (notes >= 0) dprintf(notes, NOTE_FAILURE "%s\n", run.failure.detail);
   abort();
 }
 
@@ -75,7 +98,6 @@ static void run_if_in_share(const test_case *tested) {
   double start = clock_seconds();
   if (first_start == 0) first_start = start;
   if (spent > LONG_SHARE * (start - first_start)) return;
-  tally_current()->executions++;
   run_or_abort(tested);
   spent += clock_seconds() - start;
 }
@@ -86,7 +108,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (tested.hash.count > LONG_STRING && !task.repeatable) {
     run_if_in_share(&tested);
   } else {
-    tally_current()->executions++;
     run_or_abort(&tested);
   }
   case_release(&tested);

@@ -130,36 +130,39 @@ static bool read_dump(const char *path, const char *name, declaration *found,
   return true;
 }
 
-/* Includes the source in a file that asks for the symbol's type. */
-static bool probe(compiler *clang, const char *source, declaration *found) {
+/* Adds a line to the unit that asks for the symbol's type. */
+static bool probe(compiler *clang, const unit *tried, declaration *found) {
   const char *symbol = clang->recipe->symbol, *colon = strrchr(symbol, ':');
   const char *name = colon == NULL ? symbol : colon + 1;
-  source_kind kind = source_kind_of(source);
-  AUTO_FREE char *file = compiler_path(clang, kind == SOURCE_CXX ? "probe.cc" : "probe.c");
   AUTO_FREE char *dump = compiler_path(clang, "probe.json");
-  AUTO_FREE char *code = text_format("typedef __typeof__(%s) %s" PROBE_SUFFIX ";\n", symbol, name);
+  AUTO_FREE char *code =
+      text_format("%stypedef __typeof__(%s) %s" PROBE_SUFFIX ";\n", tried->includes, symbol, name);
+  AUTO_FREE char *file = unit_write(clang, "probe", tried->language, code, NULL);
+  if (file == NULL) return false;
   text_list arguments = {0};
   ADD_WORDS(&arguments, "-fsyntax-only", RENAMED_ENTRY_POINTS, "-Xclang", "-ast-dump=json",
             "-Xclang");
   text_list_format(&arguments, "-ast-dump-filter=%s", name);
-  compiler_add_user_flags(clang, kind, &arguments);
-  ADD_WORDS(&arguments, "-include", source, file);
-  *found = (declaration){.links_as_c = !source_is_header(source)};
-  bool ok = file_write(file, code, strlen(code), false, NULL) &&
-            compiler_run(clang, &arguments, dump, "", NULL) && read_dump(dump, name, found, NULL);
-  text_list_release(&arguments);
-  return ok && found->type[0] != '\0';
+  add_user_flags(&clang->clang_flags, tried->language, &arguments);
+  text_list_add(&arguments, file);
+  /* What a header declares may be a macro's name for something else. */
+  *found = (declaration){0};
+  const text_list *sources = &clang->recipe->sources;
+  for (size_t i = 0; i < sources->count; i++)
+    found->links_as_c |=
+        !source_is_header(sources->items[i]) && unit_includes(tried->includes, sources->items[i]);
+  return compiler_run(clang, &arguments, dump, "", NULL) && read_dump(dump, name, found, NULL) &&
+         found->type[0] != '\0';
 }
 
 /* Compiles a source alone, to show its own errors or else to learn which functions it defines. */
-static bool list_functions(compiler *clang, const char *source, text_list *names,
+static bool list_functions(compiler *clang, const char *source, source_kind kind, text_list *names,
                            iterhash_error *error) {
   AUTO_FREE char *listing = compiler_path(clang, "listing.ll");
   AUTO_FREE char *step = text_format("compile error in %s", source);
-  source_kind kind = source_kind_of(source);
   text_list arguments = {0};
   ADD_WORDS(&arguments, "-x", kind == SOURCE_CXX ? "c++" : "c", RENAMED_ENTRY_POINTS);
-  compiler_add_user_flags(clang, kind, &arguments);
+  add_user_flags(&clang->clang_flags, kind, &arguments);
   ADD_WORDS(&arguments, "-O0", "-S", "-emit-llvm", "-o", listing, source);
   AUTO_FREE uint8_t *bytes = NULL;
   size_t size = 0;
@@ -182,27 +185,39 @@ static bool explain_missing(const char *symbol, const text_list *names, iterhash
       iterhash_name_find(iterhash_span_of(symbol), "function", iterhash_name_in_array, names->items,
                          &index, &nearest) == ITERHASH_OK)
     (void)FAILURE(&nearest, "did you mean '%s'?", names->items[index]);
-  return FAILURE(error,
-                 "missing symbol: no source has one function called %s. Define it, or name yours "
-                 "with --symbol (in C++ with its namespace, and not an overloaded one)%s%s",
-                 symbol, names->count != 0 ? ": " : "", nearest.message);
+  return FAILURE(
+      error,
+      "missing symbol: no source has one function called %s. Define it, or name yours "
+      "with --symbol (in C++ with its namespace). A macro or an overload needs --call%s%s",
+      symbol, names->count != 0 ? ": " : "", nearest.message);
 }
 
-bool declaration_find(compiler *clang, declaration *found, iterhash_error *error) {
+bool declaration_find(compiler *clang, const unit_list *units, declaration *found,
+                      iterhash_error *error) {
   const subject_recipe *recipe = clang->recipe;
   if (recipe->symbol[0] == '\0' || recipe->symbol[strspn(recipe->symbol, NAME_LETTERS ":")] != '\0')
     return FAILURE(error, "'%s' is not the name of a function", recipe->symbol);
-  for (size_t i = 0; i < recipe->sources.count; i++) {
-    const char *source = recipe->sources.items[i];
-    if (source_kind_of(source) == SOURCE_OBJECT || !probe(clang, source, found)) continue;
-    found->source = i;
+  for (size_t i = 0; i < units->count; i++) {
+    if (!probe(clang, &units->items[i], found)) continue;
+    found->unit = i;
     return true;
   }
   text_list names = {0};
   bool compiles = true;
-  for (size_t i = 0; compiles && i < recipe->sources.count; i++)
-    if (source_kind_of(recipe->sources.items[i]) != SOURCE_OBJECT)
-      compiles = list_functions(clang, recipe->sources.items[i], &names, error);
+  for (size_t i = 0; compiles && i < recipe->sources.count; i++) {
+    const char *source = recipe->sources.items[i];
+    source_kind kind = source_kind_of(source);
+    compiles =
+        kind == SOURCE_OBJECT ||
+        (text_ends_with(source, ".h") && list_functions(clang, source, SOURCE_CXX, &names, NULL)) ||
+        list_functions(clang, source, kind, &names, error);
+  }
+  /* The first unit has each header that the user named. */
+  AUTO_FREE char *headers =
+      unit_write(clang, "headers", units->items[0].language, units->items[0].includes, NULL);
+  if (compiles && recipe->sources.count == 0 && headers != NULL &&
+      !list_functions(clang, headers, units->items[0].language, &names, NULL))
+    compiles = FAILURE(error, "compile error in a header");
   if (compiles) explain_missing(recipe->symbol, &names, error);
   text_list_release(&names);
   return false;

@@ -2,15 +2,9 @@
 #ifndef FUZZ_CHECK_SUBJECT_DECLARATION_H
 #define FUZZ_CHECK_SUBJECT_DECLARATION_H
 
-#include "fuzz/check/subject/compiler.h"
+#include "fuzz/check/subject/unit.h"
 
-#define DECLARATION_MAX_PARAMETERS 4
-
-/* A main() of the user's must not replace the engine's, nor a fuzz target of theirs the harness. */
-#define RENAMED_ENTRY_POINTS                                                                       \
-  "-Dmain=subject_main", "-DLLVMFuzzerTestOneInput=subject_fuzz_target",                           \
-      "-DLLVMFuzzerInitialize=subject_fuzz_start",                                                 \
-      "-DLLVMFuzzerCustomMutator=subject_fuzz_mutator"
+#define DECLARATION_MAX_PARAMETERS 8
 
 typedef enum value_class {
   VALUE_OTHER,
@@ -30,7 +24,7 @@ typedef struct value_type {
 } value_type;
 
 typedef struct declaration {
-  size_t source;   /* the index of the first source that declares it */
+  size_t unit;     /* the index of the first unit that declares it */
   bool links_as_c; /* a prototype in another C file reaches it */
   char type[256];  /* as the user wrote it */
   value_type result;
@@ -39,6 +33,7 @@ typedef struct declaration {
 } declaration;
 
 /* Looks for the recipe's symbol. False also for a source that does not compile. */
-bool declaration_find(compiler *clang, declaration *found, iterhash_error *error);
+bool declaration_find(compiler *clang, const unit_list *units, declaration *found,
+                      iterhash_error *error);
 
 #endif

@@ -2,178 +2,161 @@
 
 #include <unistd.h>
 
+#include "fuzz/check/runner/driver.h"
+#include "fuzz/check/runner/program.h"
+#include "fuzz/check/subject/make.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
-#include "fuzz/support/layout.h"
+#include "fuzz/support/limits.h"
 #include "fuzz/support/memory.h"
-#include "fuzz/support/process.h"
-#include "reference/reference.h"
 
-static bool check_sources(const text_list *sources, iterhash_error *error) {
-  for (size_t i = 0; i < sources->count; i++) {
-    const char *source = sources->items[i];
+#define PROGRAM_LIMIT ((size_t)1 << 28)
+
+bool subject_open(subject *built, const subject_recipe *recipe, iterhash_error *error) {
+  *built = (subject){.recipe = recipe};
+  if (recipe->program.count != 0) return true;
+  for (size_t i = 0; i < recipe->sources.count; i++) {
+    const char *source = recipe->sources.items[i];
     /* Anything else could pass for an option. */
     if (source[0] != '/') return FAILURE(error, "the source %s is not an absolute path", source);
     if (access(source, R_OK) != 0) return SYSTEM_FAILURE(error, "read", source);
     if (source_kind_of(source) == SOURCE_UNKNOWN || path_is_folder(source))
       return FAILURE(error, "%s is not a C or C++ source, a header or an object file", source);
   }
-  return true;
+  return limits_allow_sanitizers(error) && compiler_open(&built->clang, recipe, error);
 }
 
-/* The adapter is compiled in one unit with the source, which reaches static functions too. */
-static bool write_adapter(const subject *built, const check_task *task, const char *path,
-                          iterhash_error *error) {
-  AUTO_FREE char *call = adapter_call(&built->fitted, built->clang.recipe->symbol, task->width);
-  /* The user's macros may well be called `key` or `count`. */
-  static const char *const variables[] = {"key", "chars", "count", "seed", "a", "b"};
-  text_builder builder;
-  text_builder_open(&builder);
-  fputs("#include <stddef.h>\n#include <stdint.h>\n", builder.stream);
-  for (size_t i = 0; i < COUNT_OF(variables); i++)
-    fprintf(builder.stream, "#undef %s\n", variables[i]);
-  fprintf(builder.stream,
-          "#ifdef __cplusplus\nextern \"C\" {\n#endif\n"
-          "extern const int iterhash_adapter_terminates;\n"
-          "const int iterhash_adapter_terminates = %d;\n"
-          "uint64_t iterhash_adapter(const uint64_t *key, const void *chars, size_t count,\n"
-          "                          uint64_t seed, uint64_t a, uint64_t b) {\n"
-          "  return %s;\n}\n"
-          "#ifdef __cplusplus\n}\n#endif\n",
-          task->terminated, call);
-  AUTO_FREE char *code = text_builder_take(&builder);
-  return file_write(path, code, builder.size, false, error);
+void subject_drop(subject *built, build_kind kind, const char *reason) {
+  runner_release(&built->builds[kind].run);
+  text_replace(&built->builds[kind].absence, reason);
 }
 
-static bool compile(subject *built, const check_task *task, engine_kind engine, size_t index,
-                    const char *object, iterhash_error *error) {
-  compiler *clang = &built->clang;
-  const char *source = clang->recipe->sources.items[index];
-  source_kind kind = source_kind_of(source);
-  AUTO_FREE char *adapter_file =
-      compiler_path(clang, kind == SOURCE_CXX ? "adapter.cc" : "adapter.c");
-  bool has_adapter = index == built->fitted.function.source;
-  if (has_adapter && !write_adapter(built, task, adapter_file, error)) return false;
-  text_list arguments = {0};
-  /* An endless loop must stay endless, and an uninitialized variable wrong on every run. */
-  ADD_WORDS(&arguments, "-O1", "-g", "-fPIC", "-fno-omit-frame-pointer", "-fno-finite-loops",
-            "-ftrivial-auto-var-init=pattern", SUBJECT_SANITIZERS, RENAMED_ENTRY_POINTS);
-  if (engine == ENGINE_AFL) {
-    text_list_add(&arguments, "-fsanitize-coverage=trace-pc-guard");
-  } else {
-    ADD_WORDS(&arguments, "-fsanitize=fuzzer-no-link", "-fno-sanitize-coverage=stack-depth");
+/* NULL if nothing is known to stand in its way; otherwise to be freed. */
+static char *obstacle_to(build_kind kind) {
+  const build_info *info = build_at(kind);
+  if (info->emulator == NULL) return NULL;
+#ifndef __x86_64__
+  if (info->target == NULL) return text_copy("this machine is no x86-64");
+#endif
+  AUTO_FREE char *emulator = process_find_program(info->emulator);
+  return emulator != NULL
+             ? NULL
+             : text_format("%s is not in PATH: install the package qemu-user", info->emulator);
+}
+
+static bool shares_program(build_kind kind) {
+  return kind == AS_SSE4_X86 || kind == AS_AVX2_X86;
+}
+
+static size_t list_programs(subject *built, build_wishes wishes, made_program *programs) {
+  size_t count = 0;
+  for (engine_kind engine = 0; engine < ENGINE_COUNT; engine++)
+    if (wishes.engines >> engine & 1)
+      programs[count++] = (made_program){AS_SANITIZED, engine, .counts_lines = wishes.counts_lines};
+  bool has_x86 = false;
+  for (build_kind kind = AS_PLAIN; kind < AS_PROGRAM; kind++) {
+    if ((wishes.builds >> kind & 1) == 0 ||
+        (built->builds[kind].absence = obstacle_to(kind)) != NULL)
+      continue;
+    bool is_x86 = kind == AS_FIRST_X86 || shares_program(kind);
+    if (!is_x86 || !has_x86)
+      programs[count++] = (made_program){is_x86 ? AS_FIRST_X86 : kind,
+                                         .counts_lines = wishes.counts_lines && is_x86};
+    has_x86 |= is_x86;
   }
-  compiler_add_user_flags(clang, kind, &arguments);
-  ADD_WORDS(&arguments, "-c", "-o", object);
-  if (has_adapter) text_list_add(&arguments, "-include");
-  text_list_add(&arguments, source);
-  if (has_adapter) text_list_add(&arguments, adapter_file);
-  AUTO_FREE char *step = text_format("compile error in %s", source);
-  return compiler_run(clang, &arguments, NULL, step, error);
+  return count;
 }
 
-static bool add_afl_runtime(text_list *arguments, iterhash_error *error) {
-  static const char *const folders[] = {"/usr/lib/afl", "/usr/local/lib/afl"};
-  for (size_t i = 0; i < COUNT_OF(folders); i++) {
-    AUTO_FREE char *driver = path_join(folders[i], "libAFLDriver.a");
-    if (!path_exists(driver)) continue;
-    text_list_add(arguments, driver);
-    text_list_format(arguments, "%s/afl-compiler-rt.o", folders[i]);
-    return true;
+static char *summarize_trouble(const made_program *made) {
+  const char *output = made->output != NULL ? made->output : "", *said = strstr(output, "error: ");
+  said = said != NULL ? said + strlen("error: ") : output;
+  const char *hint = build_at(made->kind)->target != NULL
+                         ? "; it takes the cross compiler's libraries, and the subject as source"
+                         : "";
+  return text_format("%s: %.*s%s", made->trouble, (int)strcspn(said, "\n"), said, hint);
+}
+
+static bool are_same_file(const char *first, const char *second) {
+  AUTO_FREE uint8_t *a = NULL;
+  AUTO_FREE uint8_t *b = NULL;
+  size_t a_size = 0, b_size = 0;
+  return first != NULL && file_read(first, PROGRAM_LIMIT, &a, &a_size, NULL) &&
+         file_read(second, PROGRAM_LIMIT, &b, &b_size, NULL) && a_size == b_size &&
+         memcmp(a, b, a_size) == 0;
+}
+
+static void adopt(subject *built, const check_task *task, build_kind kind,
+                  const made_program *made) {
+  subject_build *build = &built->builds[kind];
+  if (build->program != NULL || build->absence != NULL) return;
+  if (made->trouble != NULL) {
+    build->absence = summarize_trouble(made);
+    return;
   }
-  return FAILURE(error, "libAFLDriver.a is missing: install the package afl++");
+  build->program = text_copy(made->path);
+  build->same_as_plain =
+      kind == AS_OTHER_CHAR && are_same_file(built->builds[AS_PLAIN].program, made->path);
+  if (build->same_as_plain) return;
+  process_plan plan = {0};
+  build_add_emulator(kind, &plan.arguments);
+  text_list_add(&plan.arguments, made->path);
+  text_list_extend(&plan.environment, &built->environment);
+  runner_start(&build->run, driver_new(task, plan, kind == AS_S390X));
 }
 
-/* Takes the objects over. */
-static bool link_program(subject *built, engine_kind engine, text_list *arguments,
-                         iterhash_error *error) {
-  AUTO_FREE char *harness = layout_find(LAYOUT_LIBEXEC "check-harness.o", error);
-  if (harness == NULL || (engine == ENGINE_AFL && !add_afl_runtime(arguments, error))) return false;
-  if (engine == ENGINE_LIBFUZZER) text_list_add(arguments, "-fsanitize=fuzzer");
-  AUTO_FREE char *fast_linker = process_find_program("ld.lld");
-  if (fast_linker != NULL) text_list_add(arguments, "-fuse-ld=lld");
-  built->programs[engine] = text_format("%s/%s-subject", built->clang.scratch, engine_name(engine));
-  ADD_WORDS(arguments, harness, "--driver-mode=g++", "-fsanitize=address,undefined");
-  compiler_add_user_flags(&built->clang, SOURCE_OBJECT, arguments);
-  ADD_WORDS(arguments, "-lflint", "-lgmp", "-o", built->programs[engine]);
-  if (compiler_run(&built->clang, arguments, NULL, "link error", error)) return true;
-  const char *output = built->clang.output;
-  if (output != NULL && strstr(output, "undefined ") != NULL)
-    (void)FAILURE(error, "missing symbol: add the source or the library that defines it");
-  return false;
-}
-
-static bool build_program(subject *built, const check_task *task, engine_kind engine,
-                          iterhash_error *error) {
-  const text_list *sources = &built->clang.recipe->sources;
-  text_list objects = {0};
-  bool ok = true;
-  for (size_t i = 0; ok && i < sources->count; i++) {
-    const char *source = sources->items[i];
-    if (source_kind_of(source) == SOURCE_OBJECT) {
-      text_list_add(&objects, source);
-    } else if (!source_is_header(source) || i == built->fitted.function.source) {
-      text_list_format(&objects, "%s/%zu-%s.o", built->clang.scratch, i, path_name(source));
-      ok = compile(built, task, engine, i, objects.items[objects.count - 1], error);
+static bool make_builds(subject *built, const check_task *task, build_wishes wishes,
+                        iterhash_error *error) {
+  made_program programs[ENGINE_COUNT + BUILD_KINDS];
+  size_t count = list_programs(built, wishes, programs);
+  text_list_format(&built->environment, "LLVM_PROFILE_FILE=%s/" PROFILE_PREFIX "%%p%%c",
+                   built->clang.scratch);
+  text_list_format(&built->environment, NOTES_VARIABLE "=%s/" NOTES_NAME, built->clang.scratch);
+  bool ok = make_programs(&built->clang, built->source.text, built->source.language, programs,
+                          count, error);
+  for (made_program *made = programs; made < programs + count; made++) {
+    if (ok && made->trouble != NULL && (wishes.needed >> made->kind & 1) != 0) {
+      text_replace(&built->clang.output, made->output);
+      AUTO_FREE char *name = build_describe(built->recipe, made->kind);
+      ok = made->kind == AS_SANITIZED ? FAILURE(error, "%s", made->trouble)
+                                      : FAILURE(error, "%s: %s", name, made->trouble);
     }
+    if (ok && made->kind == AS_SANITIZED)
+      built->engine_programs[made->engine] = text_copy(made->path);
+    for (build_kind kind = made->kind; ok && (kind == made->kind || shares_program(kind)); kind++)
+      if (wishes.builds >> kind & 1) adopt(built, task, kind, made);
+    free(made->path);
+    free(made->trouble);
+    free(made->output);
   }
-  ok = ok && link_program(built, engine, &objects, error);
-  text_list_release(&objects);
   return ok;
 }
 
-bool subject_build(subject *built, const subject_recipe *recipe, uint32_t engines, check_task *task,
-                   iterhash_error *error) {
-  *built = (subject){0};
-  if (!check_sources(&recipe->sources, error) || !compiler_open(&built->clang, recipe, error) ||
-      !declaration_find(&built->clang, &built->fitted.function, error) ||
-      !adapter_fit(&built->fitted, recipe, task, error))
-    return false;
-  for (engine_kind engine = 0; engine < ENGINE_COUNT; engine++) {
-    if ((engines >> engine & 1) == 0) continue;
-    if (!build_program(built, task, engine, error)) return false;
-    if (built->worker == NULL) built->worker = replayer_for_subject(built->programs[engine], error);
-    if (built->worker == NULL) return false;
+bool subject_make(subject *built, const check_task *task, build_wishes wishes,
+                  iterhash_error *error) {
+  const subject_recipe *recipe = built->recipe;
+  if (recipe->program.count != 0) {
+    process_plan plan = {
+        .folder = recipe->folder != NULL && path_is_folder(recipe->folder) ? recipe->folder : NULL};
+    text_list_extend(&plan.arguments, &recipe->program);
+    runner_start(&built->builds[AS_PROGRAM].run, program_new(task, plan));
+    return true;
   }
+  if (!make_builds(built, task, wishes, error)) return false;
+  for (build_kind kind = 0; kind < BUILD_KINDS; kind++)
+    if ((wishes.needed >> kind & 1) != 0 && built->builds[kind].absence != NULL)
+      return FAILURE(error, "the build %s cannot run: %s", build_at(kind)->name,
+                     built->builds[kind].absence);
   return true;
-}
-
-static bool is_promised(const check_task *task, const test_case *tested, iterhash_error *error) {
-  if (tested->kind != task->kind) return FAILURE(error, "the earlier case is of another kind");
-  if (tested->kind == CASE_FIELD) {
-    const field_case *field = &tested->field;
-    uint64_t value = 0;
-    return reference_field_apply(&field->field, field->op, field->a, field->b, &value) ||
-           FAILURE(error, "the operation is undefined for these operands");
-  }
-  const hash_case *hash = &tested->hash;
-  if (!case_has_hash(hash) || hash->count > task->longest)
-    return FAILURE(error, "the case is too long, or holds a character outside the alphabet");
-  if (hash->width != task->width || hash->params.family != task->params.family)
-    return FAILURE(error, "the earlier case has another family or width");
-  for (size_t i = 0; task->terminated && i < hash->count; i++)
-    if (hash->chars[i] == 0) return FAILURE(error, "character %zu is 0, which ends the string", i);
-  return true;
-}
-
-bool subject_build_for(subject *built, const finding *found, iterhash_error *error) {
-  *built = (subject){0};
-  const test_case *tested = &found->tested;
-  if (tested->kind == CASE_BYTES) return FAILURE(error, "a subject takes no case of bytes");
-  check_task task = {.kind = tested->kind,
-                     .params = tested->hash.params,
-                     .width = tested->hash.width,
-                     .field = tested->field.field,
-                     .op = tested->field.op};
-  task.params.open = found->subject.key;
-  return subject_build(built, &found->subject, 1U << ENGINE_LIBFUZZER, &task, error) &&
-         is_promised(&task, tested, error) &&
-         (found->earlier == NULL || is_promised(&task, found->earlier, error));
 }
 
 void subject_release(subject *built) {
-  replayer_free(built->worker);
-  for (size_t i = 0; i < ENGINE_COUNT; i++) free(built->programs[i]);
+  for (build_kind kind = 0; kind < BUILD_KINDS; kind++) {
+    subject_drop(built, kind, NULL);
+    free(built->builds[kind].program);
+  }
+  for (size_t i = 0; i < ENGINE_COUNT; i++) free(built->engine_programs[i]);
+  text_list_release(&built->environment);
+  calling_source_release(&built->source);
   compiler_close(&built->clang);
   *built = (subject){0};
 }

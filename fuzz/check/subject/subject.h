@@ -1,36 +1,52 @@
-/* The user's code, built with sanitizers and coverage, and linked with the harness. */
+/* The user's code, in each of its builds, ready to be given cases. */
 #ifndef FUZZ_CHECK_SUBJECT_SUBJECT_H
 #define FUZZ_CHECK_SUBJECT_SUBJECT_H
 
-#include "fuzz/check/subject/adapter.h"
+#include "fuzz/check/runner/runner.h"
+#include "fuzz/check/subject/builds.h"
+#include "fuzz/check/subject/source.h"
 #include "fuzz/running/engine/engine.h"
-#include "fuzz/running/replay/replayer.h"
 
-/* Undefined behaviour is a finding, apart from the kinds that compilers give the value which their
- * author meant: those are warnings, and a wrong value is a finding anyway. */
-#define SUBJECT_SANITIZERS                                                                         \
-  "-fsanitize=address,undefined", "-fno-sanitize=vptr,function", "-fno-sanitize-recover=all",      \
-      "-fsanitize-recover=signed-integer-overflow,shift,pointer-overflow,nonnull-attribute"
+typedef struct subject_build {
+  runner run;         /* zeroed unless the build can run */
+  char *program;      /* NULL for AS_PROGRAM */
+  char *absence;      /* why a build that was asked for does not run; otherwise NULL */
+  bool same_as_plain; /* it is that program byte for byte, and so need not run */
+} subject_build;
 
+/* It must not move. */
 typedef struct subject {
+  const subject_recipe *recipe;
   compiler clang; /* after a failure, its `output` may say more */
-  adapter fitted;
-  char *programs[ENGINE_COUNT]; /* NULL for an engine that it was not built for */
-  replayer *worker;
+  calling_source source;
+  subject_build builds[BUILD_KINDS];
+  char *engine_programs[ENGINE_COUNT]; /* NULL for an engine that it was not built for */
+  text_list environment;               /* for each sanitized process */
 } subject;
 
-/* Builds it for each engine in the mask, fits the task to it, and starts a worker. The recipe must
- * outlive it. Release it even after a failure. */
-bool subject_build(subject *built, const subject_recipe *recipe, uint32_t engines, check_task *task,
-                   iterhash_error *error);
+/* The recipe must outlive the subject, and so must the task. Release it even after a failure.
+ * Between the two, the caller fills in `source`, unless the subject is a program. */
+bool subject_open(subject *built, const subject_recipe *recipe, iterhash_error *error);
 
-/* The same to replay a finding, whose case it checks against what a subject is promised. */
-bool subject_build_for(subject *built, const finding *found, iterhash_error *error);
+typedef struct build_wishes {
+  uint32_t builds, needed; /* masks of 1 << build_kind: all to try, and those that must not fail */
+  uint32_t engines;        /* a mask of 1 << engine_kind */
+  bool counts_lines;
+} build_wishes;
 
+bool subject_make(subject *built, const check_task *task, build_wishes wishes,
+                  iterhash_error *error);
 void subject_release(subject *built);
 
-/* False for a flag with which a stranger's finding could make the compiler load or run other
- * programs, or write outside its folder. Only flags that are known to be harmless pass. */
-bool subject_flags_are_harmless(const text_list *flags, iterhash_error *error);
+static inline bool subject_runs(const subject *built, build_kind kind) {
+  return built->builds[kind].run.called != NULL;
+}
+
+/* Takes a build out of the check. */
+void subject_drop(subject *built, build_kind kind, const char *reason);
+
+/* Names of files among the compiler's. */
+#define PROFILE_PREFIX "lines-"
+#define NOTES_NAME "notes"
 
 #endif

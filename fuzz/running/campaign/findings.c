@@ -37,7 +37,7 @@ bool findings_keep_input(findings *kept, const triage_plan *plan, const char *in
 }
 
 static bool can_replay(const finding *found) {
-  return found->subject.sources.count == 0 && iterhash_kernel_available(found->kernel);
+  return !has_subject(&found->subject) && iterhash_kernel_available(found->kernel);
 }
 
 static bool still_fails(replayer_pool *workers, const finding *found, bool *fails,

@@ -156,10 +156,6 @@ static bool add_history(const store *opened, bool as_whole, json_t *summary,
   return ok;
 }
 
-static void set_text(json_t *object, const char *key, const char *text) {
-  if (text != NULL) json_object_set_new(object, key, json_text(text));
-}
-
 static json_t *finding_entry(const char *path, iterhash_error *error) {
   finding found;
   if (!finding_read(path, &found, error)) return NULL;
@@ -171,7 +167,7 @@ static json_t *finding_entry(const char *path, iterhash_error *error) {
       {"target", found.target}, {"engine", found.engine},
       {"command", command}};
   json_t *entry = json_object();
-  for (size_t i = 0; i < COUNT_OF(members); i++) set_text(entry, members[i][0], members[i][1]);
+  for (size_t i = 0; i < COUNT_OF(members); i++) json_put_text(entry, members[i][0], members[i][1]);
   finding_release(&found);
   return entry;
 }

@@ -5,6 +5,7 @@ package(default_visibility = ["//:internal"])
 c_library(
     name = "worker",
     srcs = [
+        "worker/meter.c",
         "worker/protocol.c",
         "worker/serve.c",
     ],

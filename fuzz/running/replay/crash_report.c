@@ -1,12 +1,49 @@
 #include "fuzz/running/replay/crash_report.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
+#include "fuzz/running/replay/worker/meter.h"
 #include "fuzz/support/memory.h"
 
 #define CAUSE_FRAMES 2
 #define LONGEST_REPORT 16384
+#define LOG_TAIL ((size_t)1 << 18)
+
+#define COMMON_OPTIONS                                                                             \
+  "symbolize=1:color=never:handle_abort=1:handle_sigill=1:handle_sigtrap=1:abort_on_error=0:"      \
+  "strip_path_prefix=/proc/self/cwd/"
+
+void crash_report_ask(text_list *environment, bool finds_leaks) {
+  text_list_format(environment,
+                   "ASAN_OPTIONS=" COMMON_OPTIONS ":detect_leaks=%d:max_allocation_size_mb=%d:"
+                   "detect_stack_use_after_return=1",
+                   finds_leaks, WORKER_MEMORY_LIMIT_MB);
+  text_list_add(environment, "MSAN_OPTIONS=" COMMON_OPTIONS);
+  text_list_add(environment, "UBSAN_OPTIONS=print_stacktrace=1:report_error_type=1");
+  text_list_add(environment, "LSAN_OPTIONS");
+}
+
+int crash_log_open(void) {
+  int log = memfd_create("log", MFD_CLOEXEC);
+  if (log >= 0) fcntl(log, F_SETFL, O_APPEND);
+  return log;
+}
+
+char *crash_log_read(int log) {
+  struct stat status = {0};
+  size_t size = fstat(log, &status) == 0 ? (size_t)status.st_size : 0;
+  size_t kept = size < LOG_TAIL ? size : LOG_TAIL;
+  char *text = allocate(kept + 1, 1);
+  ssize_t got = pread(log, text, kept, (off_t)(size - kept));
+  for (ssize_t i = 0; i < got; i++)
+    if (text[i] == '\0') text[i] = ' ';
+  return text;
+}
 
 static const char *next_line(const char *line) {
   line += strcspn(line, "\n");
@@ -38,8 +75,8 @@ static bool is_frame(const char *line) {
 
 /* The frames from here down are the same in every report. */
 static bool enters_worker(const char *frame) {
-  return line_has(frame, " in iterhash_adapter ") || line_has(frame, " in call_placed ") ||
-         line_has(frame, " in place_string ") || line_has(frame, "fuzz/running/replay/worker/") ||
+  return line_has(frame, " in iterhash_adapter") || line_has(frame, " in place_string ") ||
+         line_has(frame, "fuzz/running/replay/worker/") ||
          line_has(frame, "fuzz/programs/worker.c");
 }
 

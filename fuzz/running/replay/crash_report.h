@@ -5,6 +5,13 @@
 #include "fuzz/cases/case/finding.h"
 #include "fuzz/cases/case/verdict.h"
 
+/* Adds the variables under which the sanitizers print what this module reads. */
+void crash_report_ask(text_list *environment, bool finds_leaks);
+
+/* A file in memory for all that a process prints, or -1; and the end of it, to be freed. */
+int crash_log_open(void);
+char *crash_log_read(int log);
+
 /* The last report in a log, without the worker's frames or the map of shadow memory; to be freed.
  * Without a report, the end of the log. */
 char *crash_report_extract(const char *log);

@@ -22,7 +22,7 @@ static bool folder_has(const char *folder, const char *name) {
 }
 
 static bool is_note(const char *name) {
-  static const char *const endings[] = {".md", ".dict", ".c", ".cc", ".html", ".xml"};
+  static const char *const endings[] = {".md", ".dict", ".c", ".cc", ".input", ".html", ".xml"};
   for (size_t i = 0; i < COUNT_OF(endings); i++)
     if (text_ends_with(name, endings[i])) return true;
   return text_starts_with(name, "README") || strcmp(name, "BUILD") == 0 ||

@@ -1,16 +1,14 @@
 #include "fuzz/running/replay/replayer.h"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/mman.h>
-#include <sys/personality.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "fuzz/cases/case/tally.h"
 #include "fuzz/running/replay/crash_report.h"
+#include "fuzz/running/replay/worker/meter.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/layout.h"
@@ -19,17 +17,13 @@
 #include "fuzz/support/process.h"
 
 #define START_SECONDS 60
-#define LOG_TAIL ((size_t)1 << 18)
-
-#define COMMON_OPTIONS                                                                             \
-  "symbolize=1:color=never:handle_abort=1:handle_sigill=1:handle_sigtrap=1:abort_on_error=0:"      \
-  "strip_path_prefix=/proc/self/cwd/"
 
 struct replayer {
   process child;
   int socket, job_file, cases, log;
   worker_job *job;
-  bool runs_subject;
+  replay_function *function; /* if not NULL, it stands in for all the above */
+  void *context;
 };
 
 void replayer_free(replayer *worker) {
@@ -42,17 +36,6 @@ void replayer_free(replayer *worker) {
   free(worker);
 }
 
-static char *read_log(const replayer *worker) {
-  struct stat status = {0};
-  size_t size = fstat(worker->log, &status) == 0 ? (size_t)status.st_size : 0;
-  size_t kept = size < LOG_TAIL ? size : LOG_TAIL;
-  char *log = allocate(kept + 1, 1);
-  ssize_t got = pread(worker->log, log, kept, (off_t)(size - kept));
-  for (ssize_t i = 0; i < got; i++)
-    if (log[i] == '\0') log[i] = ' ';
-  return log;
-}
-
 /* Waits for the byte with which the worker says that it is ready for a job. */
 static bool await_worker(const replayer *worker, double seconds, iterhash_error *error) {
   char byte = 0;
@@ -61,7 +44,7 @@ static bool await_worker(const replayer *worker, double seconds, iterhash_error 
     if (recv(worker->socket, &byte, 1, 0) == 1) return true;
     break;
   }
-  AUTO_FREE char *log = read_log(worker);
+  AUTO_FREE char *log = crash_log_read(worker->log);
   AUTO_FREE char *report = crash_report_extract(log);
   return FAILURE(error, "the replay worker stopped outside a case: %.*s",
                  (int)strcspn(report, "\n"), report[0] != '\0' ? report : "no message");
@@ -76,34 +59,22 @@ static bool start_process(replayer *worker, const char *program, int far_socket,
   text_list *variables = &plan.environment;
   text_list_format(variables, WORKER_VARIABLE "=%d,%d,%d", inherited[0], inherited[1],
                    inherited[2]);
-  text_list_format(variables,
-                   "ASAN_OPTIONS=" COMMON_OPTIONS ":detect_leaks=%d:max_allocation_size_mb=%d:"
-                   "detect_stack_use_after_return=1",
-                   !worker->runs_subject, WORKER_MEMORY_LIMIT_MB);
-  text_list_add(variables, "MSAN_OPTIONS=" COMMON_OPTIONS);
-  text_list_add(variables, "UBSAN_OPTIONS=print_stacktrace=1:report_error_type=1");
-  text_list_add(variables, "LSAN_OPTIONS");
+  crash_report_ask(variables, true);
   text_list_add(variables, TALLY_VARIABLE);
-  /* Older sanitizers crash at random where addresses have 32 random bits. The child inherits this.
-   */
-  unsigned long usual = (unsigned long)personality(0xffffffff);
-  personality(usual | ADDR_NO_RANDOMIZE);
   bool ok = process_start(&plan, worker->log, &worker->child, error);
-  personality(usual);
   process_plan_release(&plan);
   for (size_t i = 0; i < COUNT_OF(inherited); i++) close(inherited[i]);
   return ok;
 }
 
-static replayer *start(const char *program, bool runs_subject, iterhash_error *error) {
+static replayer *start(const char *program, iterhash_error *error) {
   replayer *worker = allocate(1, sizeof *worker);
   *worker = (replayer){.job_file = memfd_create("job", MFD_CLOEXEC),
                        .cases = memfd_create("cases", MFD_CLOEXEC),
-                       .log = memfd_create("log", MFD_CLOEXEC),
-                       .job = MAP_FAILED,
-                       .runs_subject = runs_subject};
+                       .log = crash_log_open(),
+                       .job = MAP_FAILED};
   int sockets[2] = {-1, -1};
-  if (worker->cases >= 0 && fcntl(worker->log, F_SETFL, O_APPEND) == 0 &&
+  if (worker->cases >= 0 && worker->log >= 0 &&
       ftruncate(worker->job_file, sizeof *worker->job) == 0 &&
       socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0)
     worker->job =
@@ -124,7 +95,7 @@ replayer *replayer_for_build(replayer_pool *pool, core_build build, iterhash_err
   if (pool->workers[build] != NULL) return pool->workers[build];
   AUTO_FREE char *program = layout_find(names[build], error);
   if (program == NULL || (build != BUILD_PLAIN && !limits_allow_sanitizers(error))) return NULL;
-  return pool->workers[build] = start(program, false, error);
+  return pool->workers[build] = start(program, error);
 }
 
 void replayer_pool_release(replayer_pool *pool) {
@@ -132,28 +103,37 @@ void replayer_pool_release(replayer_pool *pool) {
   *pool = (replayer_pool){0};
 }
 
-replayer *replayer_for_subject(const char *program, iterhash_error *error) {
-  return limits_allow_sanitizers(error) ? start(program, true, error) : NULL;
+replayer *replayer_for_function(replay_function *function, void *context) {
+  replayer *worker = allocate(1, sizeof *worker);
+  *worker = (replayer){.socket = -1,
+                       .job_file = -1,
+                       .cases = -1,
+                       .log = -1,
+                       .job = MAP_FAILED,
+                       .function = function,
+                       .context = context};
+  return worker;
+}
+
+void replay_describe_stop(replay *result, worker_ending ending, const char *cause, double seconds) {
+  result->kind = ending == WORKER_TIMED_OUT ? FINDING_HANG : FINDING_OUT_OF_MEMORY;
+  if (ending == WORKER_TIMED_OUT) {
+    verdict_fail(&result->failure, cause, "%s did not return within %.1f s", cause, seconds);
+  } else {
+    verdict_fail(&result->failure, cause, "%s used more than %d MiB", cause,
+                 WORKER_MEMORY_LIMIT_MB);
+  }
 }
 
 /* Where a stopped job stood differs from run to run, so its cause is what it was working on. */
 static void describe_stop(const replayer *worker, const test_case *tested, replay *result) {
   const char *kernel = iterhash_kernel_name(result->results.kernel);
   AUTO_FREE char *cause =
-      worker->runs_subject         ? text_copy("subject")
-      : tested->kind == CASE_BYTES ? text_copy(tested->bytes.target)
+      tested->kind == CASE_BYTES ? text_copy(tested->bytes.target)
       : tested->kind == CASE_FIELD
           ? text_format("%s %s", iterhash_op_at(tested->field.op)->name, kernel)
           : text_format("%s %s", iterhash_family_at(tested->hash.params.family)->name, kernel);
-  if (worker->job->ending == WORKER_TIMED_OUT) {
-    result->kind = FINDING_HANG;
-    verdict_fail(&result->failure, cause, "%s did not return within %.1f s", cause,
-                 worker->job->request.seconds);
-  } else {
-    result->kind = FINDING_OUT_OF_MEMORY;
-    verdict_fail(&result->failure, cause, "%s used more than %d MiB", cause,
-                 WORKER_MEMORY_LIMIT_MB);
-  }
+  replay_describe_stop(result, worker->job->ending, cause, worker->job->request.seconds);
 }
 
 static void read_result(const replayer *worker, const test_case *tested, replay *result) {
@@ -161,9 +141,8 @@ static void read_result(const replayer *worker, const test_case *tested, replay 
   *result = (replay){.failed = !reply->passed,
                      .kind = FINDING_MISMATCH,
                      .failure = reply->failure,
-                     .results = reply->results,
-                     .call_seconds = reply->call_seconds};
-  AUTO_FREE char *log = read_log(worker);
+                     .results = reply->results};
+  AUTO_FREE char *log = crash_log_read(worker->log);
   if (reply->finished && strstr(log, "LeakSanitizer: detected memory leaks") == NULL) return;
   result->failed = true;
   AUTO_FREE char *report = crash_report_extract(log);
@@ -177,12 +156,12 @@ static void read_result(const replayer *worker, const test_case *tested, replay 
 }
 
 static bool run_job(replayer *worker, const worker_request *request, const test_case *tested,
-                    const test_case *earlier, replay *result, iterhash_error *error) {
+                    replay *result, iterhash_error *error) {
   *result = (replay){0};
   *worker->job = (worker_job){.request = *request};
   size_t offset = 0;
   if (ftruncate(worker->log, 0) != 0 || !case_send(worker->cases, &offset, tested) ||
-      (earlier != NULL && !case_send(worker->cases, &offset, earlier)) ||
+
       send(worker->socket, "", 1, MSG_NOSIGNAL) != 1)
     return SYSTEM_FAILURE(error, "pass a case to", "the replay worker");
   /* The worker keeps the time. This limit is only for a worker that is itself stuck. */
@@ -193,17 +172,15 @@ static bool run_job(replayer *worker, const worker_request *request, const test_
 
 bool replayer_run(replayer *worker, const replay_plan *plan, replay *result,
                   iterhash_error *error) {
-  worker_request request = {.has_earlier = plan->earlier != NULL,
-                            .judge = plan->judge,
-                            .key = plan->key,
-                            .seconds = plan->hang_seconds};
-  return run_job(worker, &request, plan->tested, plan->earlier, result, error);
+  if (worker->function != NULL) return worker->function(worker->context, plan, result, error);
+  worker_request request = {.judge = plan->judge, .seconds = plan->hang_seconds};
+  return run_job(worker, &request, plan->tested, result, error);
 }
 
 bool replayer_decode(replayer *worker, test_case *input, double hang_seconds, replay *result,
                      iterhash_error *error) {
   worker_request request = {.decode = true, .seconds = hang_seconds};
-  if (!run_job(worker, &request, input, NULL, result, error)) return false;
+  if (!run_job(worker, &request, input, result, error)) return false;
   if (result->failed) return true;
   case_release(input);
   size_t offset = 0;
@@ -219,7 +196,7 @@ void replay_release(replay *result) {
 replay_plan replay_plan_of(const finding *found, double hang_seconds) {
   return (replay_plan){.tested = &found->tested,
                        .earlier = found->earlier,
-                       .key = found->subject.key,
+
                        .judge = ORACLE_REFERENCE,
                        .hang_seconds = hang_seconds};
 }
@@ -233,7 +210,7 @@ void replay_describe(const replay *result, finding *found) {
   found->kind = result->kind;
   found->kernel = result->results.kernel;
   found->unconfirmed = false;
-  finding_set_text(&found->cause, result->failure.cause);
-  finding_set_text(&found->detail, result->failure.detail);
-  finding_set_text(&found->report, result->report);
+  text_replace(&found->cause, result->failure.cause);
+  text_replace(&found->detail, result->failure.detail);
+  text_replace(&found->report, result->report);
 }

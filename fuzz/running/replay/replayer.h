@@ -19,16 +19,12 @@ typedef struct replayer_pool {
 replayer *replayer_for_build(replayer_pool *pool, core_build build, iterhash_error *error);
 void replayer_pool_release(replayer_pool *pool);
 
-/* For a built subject. NULL on failure. */
-replayer *replayer_for_subject(const char *program, iterhash_error *error);
-
 /* Accepts NULL. */
 void replayer_free(replayer *worker);
 
 typedef struct replay_plan {
   const test_case *tested;
-  const test_case *earlier; /* may be NULL */
-  uint32_t key;             /* as in subject_recipe */
+  const test_case *earlier; /* a call that a subject gets first; may be NULL */
   oracle judge;
   double hang_seconds; /* not counting GMP's time, or waits for a CPU */
 } replay_plan;
@@ -39,8 +35,12 @@ typedef struct replay {
   verdict failure;
   char *report; /* NULL unless it crashed or was stopped */
   case_results results;
-  double call_seconds;
 } replay;
+
+/* A replayer that leaves its work to a function, which is how a user's code is run. */
+typedef bool replay_function(void *context, const replay_plan *plan, replay *result,
+                             iterhash_error *error);
+replayer *replayer_for_function(replay_function *function, void *context);
 
 /* Each is false only if the worker could not run. Release the result either way. */
 bool replayer_run(replayer *worker, const replay_plan *plan, replay *result, iterhash_error *error);
@@ -50,6 +50,9 @@ bool replayer_decode(replayer *worker, test_case *input, double hang_seconds, re
                      iterhash_error *error);
 
 void replay_release(replay *result);
+
+/* For a process that was stopped over its time or memory: gives the kind and the verdict. */
+void replay_describe_stop(replay *result, worker_ending ending, const char *cause, double seconds);
 
 /* Replays a finding's case against GMP. */
 replay_plan replay_plan_of(const finding *found, double hang_seconds);

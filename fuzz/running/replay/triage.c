@@ -8,7 +8,7 @@ static void describe_unconfirmed(const char *engine_log, finding *found) {
   found->unconfirmed = true;
   found->cause = text_format("%s failed only in the engine", found->target);
   found->detail = text_copy("the input passes alone, so the failure may depend on earlier inputs");
-  finding_set_text(&found->report, engine_log);
+  text_replace(&found->report, engine_log);
 }
 
 bool triage_input(replayer_pool *pool, const triage_plan *plan, const uint8_t *data, size_t size,
@@ -18,8 +18,8 @@ bool triage_input(replayer_pool *pool, const triage_plan *plan, const uint8_t *d
   const fuzz_target *target = plan->target;
   replayer *worker = replayer_for_build(pool, plan->build, error);
   if (worker == NULL) return false;
-  finding_set_text(&found->target, target->name);
-  finding_set_text(&found->engine, plan->engine);
+  text_replace(&found->target, target->name);
+  text_replace(&found->engine, plan->engine);
   case_from_bytes(target->name, data, size, &found->tested);
   replay_plan run =
       replay_plan_of(found, plan->hang_seconds > 0 ? plan->hang_seconds : REPLAY_HANG_SECONDS);

@@ -21,8 +21,9 @@ static void write_overview(FILE *out, const json_t *summary) {
   html_tile(out, shorten_number(number_at(summary, "executions")).text, "executions");
   html_tile(out, shorten_number(number_at(summary, "seconds")).text, "seconds");
   html_tile(out, shorten_number((double)size_at(summary, "findings")).text, "open findings");
-  html_tile(out, shorten_number((double)size_at(summary, "collisions")).text,
-            "predicted collisions");
+  html_tile(
+      out, shorten_number((double)size_at(summary, is_suite(summary) ? "runs" : "collisions")).text,
+      is_suite(summary) ? "checks" : "predicted collisions");
   fputs("</div>", out);
   EACH_ITEM(error, summary, "errors")
   html_element(out, "div", "card", json_is_string(error) ? json_string_value(error) : "");
@@ -34,7 +35,9 @@ static void write_findings(FILE *out, const json_t *summary, const char *key, co
     fputs("<div class=\"card\"><p>", out);
     html_element(out, "span", strcmp(key, "fixed") == 0 ? "badge good" : "badge bad",
                  text_at(found, "kind"));
-    html_element_format(out, "strong", NULL, " %s", text_at(found, "cause"));
+    html_element_format(out, "strong", NULL, " %s%s%s",
+                        is_suite(summary) ? text_at(found, "target") : "",
+                        is_suite(summary) ? ": " : "", text_at(found, "cause"));
     fputs("</p>", out);
     html_element(out, "p", "note", text_at(found, "detail"));
     html_element(out, "pre", "command", text_at(found, "command"));
@@ -153,11 +156,34 @@ static void write_collisions(FILE *out, const json_t *summary) {
   html_table_end(out);
 }
 
+static void write_checks(FILE *out, const json_t *summary) {
+  html_element(out, "h2", NULL, "Checks");
+  EACH_ITEM(run, summary, "runs") {
+    const char *trouble = number_at(run, "findings") != 0         ? "finding"
+                          : json_object_get(run, "error") != NULL ? "error"
+                                                                  : NULL;
+    AUTO_FREE char *covered = coverage_in_words(run);
+    fputs("<div class=\"card\"><p>", out);
+    html_element(out, "span", trouble != NULL ? "badge bad" : "badge good",
+                 trouble != NULL ? trouble : "passed");
+    html_element_format(out, "strong", NULL, " %s", text_at(run, "target"));
+    fputs("</p>", out);
+    html_element_format(out, "p", "note", "%s executions. %s",
+                        shorten_number(number_at(run, "executions")).text, covered);
+    fputs("</div>", out);
+  }
+}
+
 void write_campaign_page(FILE *out, const json_t *summary) {
-  html_page_begin(out, "iterhash campaign");
+  html_page_begin(out, is_suite(summary) ? "iterhash suite" : "iterhash campaign");
   write_overview(out, summary);
   write_findings(out, summary, "findings", "Open findings");
   write_findings(out, summary, "fixed", "Fixed findings");
+  if (is_suite(summary)) {
+    write_checks(out, summary);
+    html_page_end(out);
+    return;
+  }
   fputs("<h2>Over time</h2><div class=\"grid\">", out);
   write_timeline(out, summary, "edges", "Coverage, in edges summed over targets and engines");
   write_timeline(out, summary, "executions", "Executions");

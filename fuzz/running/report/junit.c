@@ -38,6 +38,8 @@ void write_junit(FILE *out, const json_t *summary) {
   EACH_ITEM(run, summary, "runs") {
     if (!passed(run)) continue;
     open_case(out, text_at(run, "target"), text_at(run, "engine"), number_at(run, "seconds"));
+    AUTO_FREE char *covered = is_suite(summary) ? coverage_in_words(run) : NULL;
+    if (covered != NULL) html_element(out, "system-out", NULL, covered);
     fputs("</testcase>\n", out);
   }
   if (enumerated) {
@@ -59,7 +61,7 @@ void write_junit(FILE *out, const json_t *summary) {
   }
   EACH_ITEM(error, summary, "errors") {
     const char *message = json_is_string(error) ? json_string_value(error) : "";
-    open_case(out, "campaign", message, 0);
+    open_case(out, is_suite(summary) ? "suite" : "campaign", message, 0);
     fputs("<error", out);
     write_attribute(out, "message", message);
     fputc('>', out);

@@ -25,16 +25,28 @@ static void write_cells(FILE *out, const json_t *row, const char *first, const c
   fputs(" | ", out);
 }
 
+static void write_checks(FILE *out, const json_t *summary) {
+  fputs("\n| check | executions | findings | covered |\n| --- | --: | --: | --- |\n", out);
+  EACH_ITEM(run, summary, "runs") {
+    AUTO_FREE char *covered = coverage_in_words(run);
+    fputs("| ", out);
+    write_text(out, text_at(run, "target"));
+    fprintf(out, " | %.0f | %.0f | ", number_at(run, "executions"), number_at(run, "findings"));
+    write_text(out, covered);
+    fputs(" |\n", out);
+  }
+}
+
 void write_markdown(FILE *out, const json_t *summary) {
-  fprintf(out,
-          "## iterhash: %s\n\n%.0f executions in %.0f s%s. Open findings: %zu. Fixed: %zu. "
-          "Predicted collisions: %zu.\n\n",
+  fprintf(out, "## iterhash: %s\n\n%.0f executions in %.0f s%s. Open findings: %zu. Fixed: %zu.",
           outcome_in_words(summary), number_at(summary, "executions"),
           number_at(summary, "seconds"),
           json_is_true(json_object_get(summary, "interrupted")) ? ", interrupted" : "",
-          size_at(summary, "findings"), size_at(summary, "fixed"), size_at(summary, "collisions"));
+          size_at(summary, "findings"), size_at(summary, "fixed"));
   AUTO_FREE char *enumeration = report_enumeration(summary);
-  fprintf(out, "%s\n\n", enumeration);
+  if (!is_suite(summary))
+    fprintf(out, " Predicted collisions: %zu.\n\n%s", size_at(summary, "collisions"), enumeration);
+  fputs("\n\n", out);
   EACH_ITEM(error, summary, "errors") {
     fputs("**Error:** ", out);
     write_text(out, json_string_value(error));
@@ -46,6 +58,10 @@ void write_markdown(FILE *out, const json_t *summary) {
     write_cells(out, found, "kind", "cause");
     write_text(out, text_at(found, "command"));
     fputs(" |\n", out);
+  }
+  if (is_suite(summary)) {
+    write_checks(out, summary);
+    return;
   }
   fputs("\n| target | engine | executions | per second | edges | findings |\n"
         "| --- | --- | --: | --: | --: | --: |\n",

@@ -33,6 +33,14 @@ static inline const char *outcome_in_words(const json_t *summary) {
   return size_at(summary, "missing_shards") != 0 ? "no findings in this shard" : "no findings";
 }
 
+/* A suite's runs are checks of a user's code, and it has no timeline or enumeration. */
+static inline bool is_suite(const json_t *summary) {
+  return json_object_get(summary, "suite") != NULL;
+}
+
+/* What one such check covered, as a sentence; to be freed. */
+char *coverage_in_words(const json_t *run);
+
 /* Counts of the enumeration's pairs of a width and a class of length. */
 typedef struct routine_cells {
   double passed, total;

@@ -3,6 +3,7 @@
 #include "fuzz/running/report/members.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
 
 enum { MOST_SHARDS_NAMED = 16 };
 
@@ -72,4 +73,28 @@ char *report_enumeration(const json_t *summary) {
   return text_format("Enumeration: %.0f of %.0f passed (%zu routines of the kernels, 4 widths, "
                      "%.0f classes of length).",
                      cells.passed, cells.total, routines, number_at(summary, "length_classes"));
+}
+
+static char *join_texts(const json_t *object, const char *key) {
+  text_list texts = {0};
+  EACH_ITEM(text, object, key)
+  text_list_add(&texts, json_is_string(text) ? json_string_value(text) : "");
+  char *joined = text_list_join(&texts, "; ");
+  text_list_release(&texts);
+  return joined;
+}
+
+char *coverage_in_words(const json_t *run) {
+  if (size_at(run, "builds") == 0) return text_copy("Not run.");
+  AUTO_FREE char *routes = join_texts(run, "routes");
+  AUTO_FREE char *builds = join_texts(run, "builds");
+  AUTO_FREE char *warnings = join_texts(run, "warnings");
+  AUTO_FREE char *lines = number_at(run, "lines") == 0
+                              ? text_copy("Lines were not counted.")
+                              : text_format("%zu of %.0f lines never ran.",
+                                            size_at(run, "uncovered"), number_at(run, "lines"));
+  return text_format("%.100s, by %s, on up to %.0f characters. Builds: %s. GMP judged %d%%. %s%s%s",
+                     text_at(run, "spec"), routes, number_at(run, "longest"), builds,
+                     (int)(100 * number_at(run, "gmp_share")), lines,
+                     *warnings != '\0' ? " Warnings: " : "", warnings);
 }

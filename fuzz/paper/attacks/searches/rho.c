@@ -3,10 +3,10 @@
 #include <inttypes.h>
 #include <math.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 
 #include "fuzz/paper/attacks/searches/number_map.h"
+#include "fuzz/support/process.h"
 
 enum {
   MAX_THREADS = 64,
@@ -125,9 +125,7 @@ static void *walk_quietly(void *shared) {
 }
 
 static void walk_on_every_core(search *shared) {
-  cpu_set_t allowed;
-  size_t cores =
-      sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
+  size_t cores = process_cores();
   pthread_t threads[MAX_THREADS];
   size_t started = 0;
   while (started + 1 < smaller(cores, MAX_THREADS) &&

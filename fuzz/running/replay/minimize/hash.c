@@ -13,7 +13,7 @@
 
 /* A subject was written for one spec, and only its key may change. */
 static uint32_t free_parameters(const shrinker *state) {
-  if (state->found->subject.sources.count != 0) return state->found->subject.key;
+  if (has_subject(&state->found->subject)) return state->found->subject.key;
   return iterhash_family_at(state->best.hash.params.family)->accepts;
 }
 
@@ -36,7 +36,7 @@ static size_t table_size(const test_case *tested) {
 static bool remove_positions(size_t *positions, size_t *total, size_t start, size_t count) {
   *total -= count;
   memmove(positions + start, positions + start + count, (*total - start) * sizeof *positions);
-  return true;
+  return count != 0;
 }
 
 static bool fill(uint64_t *values, size_t count, uint64_t value) {
@@ -130,23 +130,24 @@ static bool clear_keeping_state(test_case *edited, size_t start, size_t count) {
 static bool offer_prefix(shrinker *state, size_t length) {
   test_case candidate;
   case_copy(&state->best, &candidate);
-  case_remove_chars(&candidate.hash, length, candidate.hash.count - length);
+  case_truncate(&candidate.hash, length);
   return shrinker_offer(state, &candidate);
 }
 
 /* Short prefixes are cheap, so it doubles up from them, and then bisects down to a threshold. */
 static void shrink_to_prefix(shrinker *state) {
   size_t low = 0;
-  for (size_t length = 0; length < state->best.hash.count; length += length < 4 ? 1 : length) {
+  for (size_t length = 0; length < case_length(&state->best.hash);
+       length += length < 4 ? 1 : length) {
     if (offer_prefix(state, length)) break;
     low = length + 1;
   }
   /* A threshold mostly lies at a power of two or just past it, which saves a long bisection. */
-  if (low + 1 < state->best.hash.count && !offer_prefix(state, low) &&
-      !offer_prefix(state, state->best.hash.count - 1))
+  if (low + 1 < case_length(&state->best.hash) && !offer_prefix(state, low) &&
+      !offer_prefix(state, case_length(&state->best.hash) - 1))
     return;
-  while (low < state->best.hash.count && shrinker_goes_on(state)) {
-    size_t middle = low + (state->best.hash.count - low) / 2;
+  while (low < case_length(&state->best.hash) && shrinker_goes_on(state)) {
+    size_t middle = low + (case_length(&state->best.hash) - low) / 2;
     if (!offer_prefix(state, middle)) low = middle + 1;
   }
 }
@@ -258,7 +259,21 @@ static void shrink_values(shrinker *state, uint32_t changeable) {
   for (size_t i = 0; i < state->best.hash.count; i++) shrink_number(state, locate_char, i);
 }
 
+/* One character that repeats is the shortest to write. */
+static bool repeat_first(test_case *edited, size_t start, size_t count) {
+  case_remove_chars(&edited->hash, start + 1, count - 1);
+  return count > 1;
+}
+
 void shrink_hash_case(shrinker *state) {
+  if (state->best.hash.given.length != 0) shrink_to_prefix(state);
+  shrink_delivery(state);
+  if (state->best.hash.given.length != 0) {
+    shrink_whole(state, cut_count(&state->best), remove_cuts);
+    shrink_whole(state, state->best.hash.count, repeat_first);
+    shrink_whole(state, state->best.hash.count, clear_chars);
+    return;
+  }
   shrink_alignment(state);
   shrink_length(state, free_parameters(state));
   shrink_values(state, free_parameters(state));

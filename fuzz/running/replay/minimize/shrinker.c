@@ -10,19 +10,14 @@ bool shrinker_goes_on(const shrinker *state) {
   return !state->broken && state->runs_left != 0 && clock_seconds() < state->deadline;
 }
 
-static bool is_valid(const shrinker *state, const test_case *candidate) {
-  if (candidate->kind == CASE_HASH)
-    return iterhash_params_check(&candidate->hash.params, NULL) == ITERHASH_OK;
-  /* A subject is promised never to divide by zero. */
-  if (candidate->kind != CASE_FIELD || state->found->subject.sources.count == 0) return true;
-  const field_case *field = &candidate->field;
-  return !(field->op == ITERHASH_OP_INV && field->a == 0) &&
-         !(field->op == ITERHASH_OP_DIV && field->b == 0);
+static bool is_valid(const test_case *candidate) {
+  return candidate->kind != CASE_HASH ||
+         iterhash_params_check(&candidate->hash.params, NULL) == ITERHASH_OK;
 }
 
 bool shrinker_offer(shrinker *state, test_case *candidate) {
   bool accepted = false;
-  if (shrinker_goes_on(state) && is_valid(state, candidate)) {
+  if (shrinker_goes_on(state) && is_valid(candidate)) {
     replay result;
     state->plan.tested = candidate;
     state->runs_left--;

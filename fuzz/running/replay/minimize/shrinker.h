@@ -36,4 +36,7 @@ void shrink_number(shrinker *state, number_locator locate, size_t index);
 
 void shrink_hash_case(shrinker *state);
 
+/* For how a user's code gets its string. */
+void shrink_delivery(shrinker *state);
+
 #endif

@@ -9,13 +9,11 @@
  * and one byte ends it, a file that both ends map as a worker_job, and a file of cases. */
 #define WORKER_VARIABLE "ITERHASH_WORKER"
 
-#define WORKER_MEMORY_LIMIT_MB 2048
-
 typedef struct worker_request {
-  bool decode;      /* replace the bytes in the file of cases by the case that they stand for */
-  bool has_earlier; /* a second case follows, which is run first */
+  bool decode; /* replace the bytes in the file of cases by the case that they stand for */
+
   oracle judge;
-  uint32_t key; /* a subject's key parameters */
+
   double seconds;
 } worker_request;
 
@@ -25,7 +23,7 @@ typedef struct worker_reply {
   bool passed;
   verdict failure;
   case_results results;
-  double call_seconds; /* of CPU time in a subject */
+
 } worker_reply;
 
 typedef enum worker_ending { WORKER_ENDED, WORKER_TIMED_OUT, WORKER_OVER_MEMORY } worker_ending;

@@ -1,15 +1,14 @@
 #include "fuzz/running/replay/worker/serve.h"
 
-#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "fuzz/running/replay/worker/meter.h"
 #include "fuzz/support/clock.h"
 #include "fuzz/support/memory.h"
 
@@ -37,16 +36,14 @@ static size_t allocated_bytes(void) {
 static void perform(const worker_service *service, worker_job *job, int cases) {
   test_case tested, other = {0};
   size_t offset = 0;
-  if (!case_receive(cases, &offset, &tested) ||
-      (job->request.has_earlier && !case_receive(cases, &offset, &other)))
-    give_up("cannot read its case");
+  if (!case_receive(cases, &offset, &tested)) give_up("cannot read its case");
   if (job->request.decode) {
     service->decode(&tested.bytes, &other);
     offset = 0;
     if (!case_send(cases, &offset, &other)) give_up("cannot write its case");
     job->reply.passed = true;
   } else {
-    if (job->request.has_earlier) service->run(&other, &job->request, &(worker_reply){0});
+
     job->reply.passed = service->run(&tested, &job->request, &job->reply);
   }
   case_release(&tested);
@@ -59,40 +56,9 @@ static _Noreturn void become_job(const worker_service *service, worker_job *job,
   perform(service, job, cases);
   job->reply.finished = true;
   /* The search for leaks is slow, so it waits for a sign of one. */
-  if (service->finds_leaks && job->reply.passed && allocated_bytes() > before &&
-      __lsan_do_recoverable_leak_check != NULL)
+  if (job->reply.passed && allocated_bytes() > before && __lsan_do_recoverable_leak_check != NULL)
     __lsan_do_recoverable_leak_check();
   _exit(0);
-}
-
-static void read_process_file(pid_t id, const char *name, char *text, size_t size) {
-  snprintf(text, size, "/proc/%d/%s", (int)id, name);
-  int file = open(text, O_RDONLY | O_CLOEXEC);
-  ssize_t got = file < 0 ? 0 : read(file, text, size - 1);
-  text[got > 0 ? got : 0] = '\0';
-  if (file >= 0) close(file);
-}
-
-static bool waits_for_cpu_or_runs(pid_t id) {
-  char text[256];
-  read_process_file(id, "stat", text, sizeof text);
-  const char *name_end = strrchr(text, ')');
-  return name_end != NULL && strncmp(name_end, ") R", 3) == 0;
-}
-
-static bool is_over_memory(pid_t id) {
-  char text[256], *resident = NULL;
-  read_process_file(id, "statm", text, sizeof text);
-  (void)strtoull(text, &resident, 10);
-  return strtoull(resident, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE) >> 20 >
-         WORKER_MEMORY_LIMIT_MB;
-}
-
-static double cpu_seconds(pid_t id) {
-  clockid_t clock = 0;
-  struct timespec used = {0};
-  if (clock_getcpuclockid(id, &clock) == 0) clock_gettime(clock, &used);
-  return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
 }
 
 static off_t log_size(void) {
@@ -100,26 +66,24 @@ static off_t log_size(void) {
   return fstat(STDERR_FILENO, &log) == 0 ? log.st_size : 0;
 }
 
-/* A job is charged for running and for sleeping, but not for waiting its turn on a busy machine. */
 static void watch(pid_t id, worker_job *job, const sigset_t *child_signal) {
   double limit = job->request.seconds, charged = 0, stopped_at = 0;
-  double last_look = clock_seconds(), last_cpu = 0;
+  meter watched = meter_start(id);
+  bool sleeps = false;
   worker_ending ending = WORKER_ENDED;
   int status = 0;
   while (waitpid(id, &status, WNOHANG) != id) {
     if (sigtimedwait(child_signal, NULL, &(struct timespec){0, TICK_NANOSECONDS}) > 0) continue;
-    double now = clock_seconds(), cpu = cpu_seconds(id);
-    double spent = waits_for_cpu_or_runs(id) ? cpu - last_cpu : now - last_look;
+    double now = clock_seconds(), spent = meter_read(&watched, &sleeps);
     charged += job->reply.results.in_reference ? spent / REFERENCE_SLOWNESS : spent;
-    last_look = now;
-    last_cpu = cpu;
+
     if (log_size() > LOG_LIMIT && ftruncate(STDERR_FILENO, 0) != 0) give_up("cannot trim its log");
     if (ending != WORKER_ENDED) {
       if (now > stopped_at + REPORT_SECONDS) kill(id, SIGKILL);
       continue;
     }
     if (charged > limit) ending = WORKER_TIMED_OUT;
-    if (is_over_memory(id)) ending = WORKER_OVER_MEMORY;
+    if (meter_is_over_memory(&watched)) ending = WORKER_OVER_MEMORY;
     if (ending != WORKER_ENDED) kill(id, SIGABRT);
     stopped_at = now;
   }

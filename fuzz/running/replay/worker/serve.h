@@ -7,8 +7,7 @@
 typedef struct worker_service {
   /* Fills in the reply, apart from `finished` and `passed`. True if the case passes. */
   bool (*run)(const test_case *tested, const worker_request *request, worker_reply *reply);
-  void (*decode)(const bytes_case *input, test_case *decoded); /* may be NULL */
-  bool finds_leaks;
+  void (*decode)(const bytes_case *input, test_case *decoded);
 } worker_service;
 
 /* Exits once the other end has gone. */

@@ -1,4 +1,5 @@
-#include "fuzz/check/subject/subject.h"
+#include "fuzz/check/subject/trust.h"
+
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 
@@ -77,7 +78,27 @@ static size_t harmless_words(const text_list *flags, size_t index) {
   return value == NULL || *value == '@' || *value == '-' ? 0 : words;
 }
 
-bool subject_flags_are_harmless(const text_list *flags, iterhash_error *error) {
+/* By its bare name, with or without a version, as in gcc-12. */
+static bool is_usual_compiler(const char *command) {
+  static const char *const names[] = {"gcc", "g++", "clang", "clang++"};
+  for (size_t i = 0; i < COUNT_OF(names); i++) {
+    if (!text_starts_with(command, names[i])) continue;
+    const char *rest = command + strlen(names[i]);
+    if (*rest == '\0' || (*rest == '-' && rest[1 + strspn(rest + 1, "0123456789.")] == '\0'))
+      return true;
+  }
+  return false;
+}
+
+bool recipe_is_harmless(const subject_recipe *recipe, iterhash_error *error) {
+  const char *program = recipe->program.count != 0 ? recipe->program.items[0]
+                        : recipe->compiler != NULL && !is_usual_compiler(recipe->compiler)
+                            ? recipe->compiler
+                            : NULL;
+  if (program != NULL)
+    return FAILURE(
+        error, "replaying it would run '%s'. If you trust the finding, add --trust-flags", program);
+  const text_list *flags = &recipe->flags;
   for (size_t i = 0, words = 0; i < flags->count; i += words) {
     words = harmless_words(flags, i);
     if (words == 0)
@@ -87,4 +108,10 @@ bool subject_flags_are_harmless(const text_list *flags, iterhash_error *error) {
                      flags->items[i]);
   }
   return true;
+}
+
+char *replay_command(const finding *found, const char *path) {
+  AUTO_FREE char *quoted = text_shell_quote(path);
+  return text_format("iterhash repro %s%s", quoted,
+                     recipe_is_harmless(&found->subject, NULL) ? "" : " --trust-flags");
 }
