@@ -29,6 +29,7 @@ install_tree(
         "//fuzz/check:calling_source": "share/iterhash/calling/fuzz/check/",
         "//fuzz/check:sealed_driver": "libexec/iterhash/check-driver.o",
         "//fuzz/check:sealed_harness": "libexec/iterhash/check-harness.o",
+        "//fuzz/check:suites": "share/iterhash/",
         "//fuzz/programs:replay_asan": "libexec/iterhash/replay",
         "//fuzz/programs:replay_msan": "libexec/iterhash/replay-msan",
         "//fuzz/programs:worker": "libexec/iterhash/replay-plain",

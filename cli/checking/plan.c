@@ -95,8 +95,8 @@ static bool read_program(const cli_args *args, subject_recipe *recipe, iterhash_
   text_list_add(&recipe->program, cli_value(args, "exec"));
   text_list_extend(&recipe->program, &args->rest);
   return REFUSE("is for C and C++, and does not go with --exec", "symbol", "signature", "call",
-                "context", "running", "combine", "roll", "setup", "include", "cc", "portable",
-                "engine");
+                "context", "running", "combine", "roll", "setup", "declare", "include", "cc",
+                "portable", "engine");
 }
 
 static bool read_recipe(const cli_args *args, check_plan *plan, iterhash_error *error) {

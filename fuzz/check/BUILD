@@ -3,6 +3,11 @@ load(":harness.bzl", "sealed_object")
 
 package(default_visibility = ["//:internal"])
 
+filegroup(
+    name = "suites",
+    srcs = glob(["suites/*.json"]),
+)
+
 # Installed, to be compiled for other processors and copied into standalone tests.
 filegroup(
     name = "calling_source",

@@ -8,7 +8,7 @@
 #include "fuzz/support/memory.h"
 
 const char *const piece_names[PIECE_KINDS] = {"call",  "context", "running", "combine", "roll",
-                                              "setup", "init",    "update",  "final"};
+                                              "setup", "init",    "update",  "final",   "declare"};
 
 /* A misspelt function must be an error, and a signed result stands for its bits, as in Java. */
 static const char opening[] =
@@ -227,6 +227,7 @@ char *pieces_code(const piece_set *pieces, const check_task *task) {
   writer out = {builder.stream, pieces, .task = task};
   snprintf(out.char_type, sizeof out.char_type, "uint%" PRIu32 "_t", task->width);
   fputs(opening, out.code);
+  print_statement(&out, PIECE_DECLARE);
   for (size_t i = 0; i < COUNT_OF(order); i++) {
     piece_kind kind = order[i];
     if (!has_function(pieces, kind)) continue;

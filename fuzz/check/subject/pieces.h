@@ -16,6 +16,7 @@ typedef enum piece_kind {
   PIECE_INIT,
   PIECE_UPDATE,
   PIECE_FINAL,
+  PIECE_DECLARE,
   PIECE_KINDS
 } piece_kind;
 

@@ -54,7 +54,8 @@ static bool make_for_symbol(compiler *clang, const unit_list *units, piece_set p
   if (!declaration_find(clang, units, &fitted.function, error) ||
       !adapter_fit(&fitted, clang->recipe, knows_spec, task, error))
     return false;
-  bool is_alone = pieces_routes(&pieces) == 0 && pieces.code[PIECE_SETUP] == NULL;
+  bool is_alone = pieces_routes(&pieces) == 0 && pieces.code[PIECE_SETUP] == NULL &&
+                  pieces.code[PIECE_DECLARE] == NULL;
   if (task->width == 0) task->width = 64;
   pieces.code[PIECE_CALL] = made->call = adapter_call(&fitted, symbol, task);
   task->routes = pieces_routes(&pieces);
