@@ -3,9 +3,10 @@
 import json
 import pathlib
 
-from tests.check.checking import CheckTest
+from tests.check.checking import CheckTest, arguments_of, length_of
 
 SUBJECTS = pathlib.Path("tests/data/subjects").resolve()
+RUNS = 4000  # half as many lengths are tried before an engine starts
 
 # For each subject: the kind of finding, the most characters after minimizing, and a diagnosis.
 EXPECTED = {
@@ -20,14 +21,8 @@ EXPECTED = {
 }
 
 
-def arguments_of(name):
-    source = SUBJECTS / f"{name}.c"
-    return [source, *source.read_text().splitlines()[0].removeprefix("// check:").split()]
-
-
-def length_of(case):
-    words = " ".join(case.get("chars", [])).split()
-    return sum(int(word.partition("*")[2] or 1) for word in words)
+def arguments(name):
+    return arguments_of(SUBJECTS / f"{name}.c")
 
 
 class Subjects(CheckTest):
@@ -35,7 +30,7 @@ class Subjects(CheckTest):
         self.assertEqual(sorted(EXPECTED), sorted(path.stem for path in SUBJECTS.glob("*.c")))
         for name, (kind, longest, diagnosis) in EXPECTED.items():
             with self.subTest(name):
-                found = self.find(*arguments_of(name))
+                found = self.find(*arguments(name), runs=RUNS)
                 self.assertEqual(found["kind"], kind)
                 self.assertLessEqual(length_of(found["case"]), longest)
                 if diagnosis is not None:
@@ -50,9 +45,9 @@ class Subjects(CheckTest):
     def test_no_twin_gives_a_finding(self):
         for name in EXPECTED:
             with self.subTest(name):
-                self.assert_clean(*arguments_of(name), "--", "-DFAULT=0")
+                self.assert_clean(*arguments(name), "--", "-DFAULT=0")
 
     def test_afl_finds_a_fault_and_clears_its_twin(self):
-        arguments = [*arguments_of("fold_carry"), "--engine", "afl"]
-        self.assertEqual(self.find(*arguments)["engine"], "afl")
-        self.assert_clean(*arguments, "--", "-DFAULT=0")
+        options = [*arguments("fold_carry"), "--engine", "afl"]
+        self.assertEqual(self.find(*options)["engine"], "afl")
+        self.assert_clean(*options, "--", "-DFAULT=0")

@@ -10,3 +10,11 @@ filegroup(
     name = "subjects",
     srcs = glob(["subjects/*.c"]),
 )
+
+filegroup(
+    name = "wild",
+    srcs = glob([
+        "wild/*.c",
+        "wild/*.h",
+    ]),
+)

@@ -11,6 +11,7 @@ enum {
   SHORTEST_DRAWN_INPUT = 32,
   /* A prime, so that an offset which wraps at a power of two meets other characters. */
   REPEATED_CHARS = 1021,
+  FEW_PIECES = 64,
   MOST_PIECES = 4096,
   /* A roll may take time in proportion to the window, so only a narrow one goes far. */
   NARROW_WINDOW = 64,
@@ -22,8 +23,9 @@ enum {
 enum {
   ODDS_GUARDED = 4,     /* the heap has every alignment, and a guard page only one */
   ODDS_PIECE_LIMIT = 4, /* many pieces cost more than a few cuts, and end at no steered state */
-  ODDS_JOIN = 3,        /* real strings are what GMP can judge */
-  ODDS_MANY_ROLLS = 8   /* only the last step is compared */
+  ODDS_MOST_PIECES = 16,
+  ODDS_JOIN = 3,      /* real strings are what GMP can judge */
+  ODDS_MANY_ROLLS = 8 /* only the last step is compared */
 };
 
 _Static_assert(REPEATED_CHARS <= CASE_MAX_REPEATED, "a finding must be able to hold them");
@@ -37,7 +39,8 @@ static void choose_delivery(const check_task *task, iterhash_rng *rng, hash_case
   uint64_t length = case_length(made), limit = draw_small(rng, length);
   /* A block, or one of its neighbours. */
   if (coin_flip(rng)) limit = (UINT64_C(1) << bit_length(limit / 2)) + draw_up_to(rng, 2) - 1;
-  given->piece_limit = larger(limit, length / MOST_PIECES + 1);
+  given->piece_limit =
+      larger(limit, length / (one_in(rng, ODDS_MOST_PIECES) ? MOST_PIECES : FEW_PIECES) + 1);
 }
 
 /* The steered string becomes the window before the first step, or the one after the last. */

@@ -14,6 +14,13 @@ const char *const wrong_value_causes[ROUTE_KINDS] = {"wrong value", "wrong value
                                                      "wrong running value", "wrong combined value",
                                                      "wrong rolled value"};
 
+/* Under ASan an allocation costs as much as a short case, so nothing empty gets one. */
+static uint64_t nothing;
+
+static void *room_for(size_t size) {
+  return size == 0 ? &nothing : reallocate(NULL, size, 1);
+}
+
 static void set_operand(invocation *asked, size_t index, wide value) {
   asked->words[index] = value.words[0];
   digest_bytes(value, asked->digests[index]);
@@ -106,8 +113,7 @@ static void prepare_key(const check_task *task, const iterhash_params *params,
                         prepared_call *call) {
   uint32_t which = is_digest(params) ? ITERHASH_PARAM_KEY : task->params.open;
   size_t words = iterhash_key_size(params, which);
-  call->key = reallocate(call->key, words, sizeof(uint64_t));
-  call->asked.key_size = words * sizeof(uint64_t);
+  call->key = room_for(call->asked.key_size = words * sizeof(uint64_t));
   iterhash_key_get(params, which, call->key);
 }
 
@@ -115,7 +121,7 @@ bool trial_prepare(const check_task *task, const test_case *tested, enum iterhas
                    bool by_gmp, prepared_call *call) {
   const hash_case *hash = &tested->hash;
   *call = (prepared_call){
-      .asked = {.route = taken, .char_size = 1}, .key = allocate(0, 1), .chars = allocate(0, 1)};
+      .asked = {.route = taken, .char_size = 1}, .key = &nothing, .chars = &nothing};
   if (!task_has(task, taken)) return false;
   if (tested->kind == CASE_FIELD) return prepare_operation(&tested->field, call);
   invocation *asked = &call->asked;
@@ -127,15 +133,15 @@ bool trial_prepare(const check_task *task, const test_case *tested, enum iterhas
   asked->context_alignment = hash->given.context_alignment;
   if (!prepare_values(task, hash, by_gmp, call)) return false;
   prepare_key(task, &hash->params, call);
-  call->chars = reallocate(call->chars, asked->count, asked->char_size);
+  call->chars = room_for(asked->count * asked->char_size);
   store_chars(call->chars, hash->chars, asked->count, hash->width);
   return true;
 }
 
 void prepared_call_release(prepared_call *call) {
-  free(call->key);
-  free(call->chars);
-  *call = (prepared_call){0};
+  if (call->key != &nothing) free(call->key);
+  if (call->chars != &nothing) free(call->chars);
+  call->key = call->chars = NULL;
 }
 
 wide value_of_result(const invocation_result *result, bool is_wide) {

@@ -11,6 +11,7 @@
 #include "fuzz/support/memory.h"
 
 #define CAUSE_FRAMES 2
+#define QUARANTINE_MB 32 /* more than one case frees; the default costs many page faults */
 #define LONGEST_REPORT 16384
 #define LOG_TAIL ((size_t)1 << 18)
 
@@ -21,8 +22,8 @@
 void crash_report_ask(text_list *environment, bool finds_leaks) {
   text_list_format(environment,
                    "ASAN_OPTIONS=" COMMON_OPTIONS ":detect_leaks=%d:max_allocation_size_mb=%d:"
-                   "detect_stack_use_after_return=1",
-                   finds_leaks, WORKER_MEMORY_LIMIT_MB);
+                   "detect_stack_use_after_return=1:quarantine_size_mb=%d",
+                   finds_leaks, WORKER_MEMORY_LIMIT_MB, QUARANTINE_MB);
   text_list_add(environment, "MSAN_OPTIONS=" COMMON_OPTIONS);
   text_list_add(environment, "UBSAN_OPTIONS=print_stacktrace=1:report_error_type=1");
   text_list_add(environment, "LSAN_OPTIONS");
