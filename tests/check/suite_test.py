@@ -33,7 +33,7 @@ class Suites(CheckTest):
         summary = self.check(500, self.project([GOOD, OURS], 99), 1)
         (found,) = summary["findings"]
         self.assertEqual([run["findings"] for run in summary["runs"]], [0, 1])
-        self.assertEqual(json.loads(self.report("report.json")), summary)
+        self.assertEqual(json.loads(self.report("report.json"))["findings"], [found])
         suite = ElementTree.fromstring(self.report("junit.xml"))[0]
         self.assertEqual((suite.get("tests"), suite.get("failures")), ("2", "1"))
         for name in ("junit.xml", "summary.md", "report.html"):

@@ -25,6 +25,7 @@ typedef struct program {
   int input, answers;
   size_t calls;         /* that this process has had */
   double start_seconds; /* up to the first answer; 0 if there has been none */
+  bool has_answered;    /* with one line that held a hash */
   bool knows_style;
   number_style style;
 } program;
@@ -92,9 +93,9 @@ static void send_line(program *end, call_account *account, const char *line, siz
 static bool receive_line(program *end, call_account *account, char answer[LONGEST_ANSWER]) {
   size_t size = 0;
   while (size + 1 < LONGEST_ANSWER) {
-    /* A second line would pass for the next answer, so the first answer waits for one. */
+    /* A second line would pass for the next answer, so at first it is waited for. */
     if (memchr(answer, '\n', size) != NULL &&
-        (end->start_seconds != 0 || !has_output(end, STRAGGLER_MILLISECONDS)))
+        (end->has_answered || !has_output(end, STRAGGLER_MILLISECONDS)))
       break;
     ssize_t got =
         account->ending == WORKER_ENDED && callee_wait(&end->is, account, end->answers, POLLIN)
@@ -167,8 +168,9 @@ static bool call(callee *called, const prepared_call *made, invocation_result *r
   if (answer[line_size] != '\0' && answer[line_size + 1] != '\0')
     return describe_garble(end, answer, true, failure);
   answer[line_size] = '\0';
-  return line_read_answer(called->task, answer, &end->style, result) ||
-         describe_garble(end, answer, false, failure);
+  if (!line_read_answer(called->task, answer, &end->style, result))
+    return describe_garble(end, answer, false, failure);
+  return end->has_answered = true;
 }
 
 /* "10" is ten or sixteen, so a few answers must show how the program writes before any is judged. A
