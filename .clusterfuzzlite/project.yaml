@@ -1,3 +1,3 @@
 language: c
-fuzzing_engines: [libfuzzer, afl]
+base_os_version: ubuntu-24-04
 sanitizers: [address, undefined]

@@ -21,19 +21,43 @@ help_if_asked() {
   exit 0
 }
 
+# The major version of a Bazel, or nothing if it will not say.
+bazel_version() {
+  (cd "$root" && "$1" --version 2>/dev/null | sed -n 's/^bazel \([0-9]*\).*/\1/p') || true
+}
+
+# Sets $bazel and $bazel_options. Versions 4 to 7 are known to work, and need no network with
+# WORKSPACE, so the system's own is preferred to any other.
+choose_bazel() {
+  local version
+  bazel=${BAZEL:-bazel} bazel_options=()
+  version=$(bazel_version "$bazel")
+  if [[ -z ${BAZEL-} && $version != [4-7] && $(command -v bazel) != /usr/bin/bazel && -x /usr/bin/bazel ]]; then
+    bazel=/usr/bin/bazel version=$(bazel_version /usr/bin/bazel)
+  fi
+  [[ $version != 7 ]] || bazel_options+=(--noenable_bzlmod)
+  [[ $version == [4-7] ]] ||
+    say "Bazel ${version:-of an unknown version} has never been tried here, and may need the network; set BAZEL to one from 4 to 7 if it fails"
+  [[ -z ${ITERHASH_STRICT-} ]] || bazel_options+=(--config=strict)
+}
+
+# run_bazel COMMAND ARGUMENT...
+#
 # Bazel cannot work where a path has spaces. There it gets a private folder without any, holding its
 # output and a workspace of links into the checkout.
 run_bazel() (
+  choose_bazel
+  set -- "$1" "${bazel_options[@]}" "${@:2}"
   if [[ $root${HOME-} != *[[:space:]]* ]]; then
-    cd "$root" && exec bazel "$@"
+    cd "$root" && exec "$bazel" "$@"
   fi
   local private=/var/tmp/iterhash-bazel-$EUID workspace
   mkdir -m 700 "$private" 2>/dev/null || [[ -O $private && ! -L $private ]] ||
     die "Bazel needs a path without spaces, and $private is not yours"
   workspace=$private/workspace-$(sha256sum <<<"$root" | cut -c1-16)
   mkdir -p "$workspace" "$root/.build"
-  ln -sfn -t "$workspace" "$root"/* "$root"/.{bazelrc,bazelignore,build}
-  cd "$workspace" && exec bazel --output_user_root="$private/output" "$@"
+  ln -sfn -t "$workspace" "$root"/* "$root"/.{bazelrc,bazelignore,bazeliskrc,build}
+  cd "$workspace" && exec "$bazel" --output_user_root="$private/output" "$@"
 )
 
 # build TARGET...: the outputs appear under .build/bazel-bin. Off a terminal, it shows only errors.
@@ -48,4 +72,26 @@ copy_built_tree() {
   local built=$root/.build/bazel-bin
   tar -C "$built/dist" --verbatim-files-from -T "$built/$1.files" --mode=u+w,go+rX -cf - |
     tar -C "$2" --no-same-owner -xf - || die "cannot copy the build to $2"
+}
+
+# install_packages NAME..., where GCC in a name stands for the system's version of gcc.
+install_packages() {
+  grep -sqE '^ID(_LIKE)?=.*(debian|ubuntu)' /etc/os-release ||
+    die "this is not Debian or Ubuntu, so please install the equivalents of: ${*//-GCC/}"
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -y -o DPkg::Lock::Timeout=300) log gcc
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || die "there is no sudo, so please run as root: apt-get install ${*//GCC/$(gcc_version)}"
+    apt=(sudo "${apt[@]}")
+  fi
+  # One unreachable source fails the update, though the others may have all that is needed.
+  "${apt[@]}" update >&2 </dev/null || say "apt-get update failed; trying the lists at hand"
+  gcc=$(gcc_version)
+  set -- "${@//GCC/$gcc}"
+  say "installing $*"
+  log=$("${apt[@]}" install --no-install-recommends "$@" 2>&1 </dev/null) ||
+    die "apt-get could not install $*"$'\n'"$(tail -n 20 <<<"$log")"
+}
+
+gcc_version() {
+  apt-cache depends gcc 2>/dev/null | sed -n 's/.*Depends: gcc-\([0-9]*\)$/\1/p' || true
 }

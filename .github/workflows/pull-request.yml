@@ -8,20 +8,20 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    container: debian:12
+    container: debian:13
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: ci/test
   fuzz:
     runs-on: ubuntu-latest
-    container: debian:12
+    container: debian:13
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: ./iterhash fuzz --time 120 --out /tmp/campaign
       - if: always()
         run: cat /tmp/campaign/summary.md >>"$GITHUB_STEP_SUMMARY"
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: campaign
           path: /tmp/campaign

@@ -1,5 +1,6 @@
-"""The project's rules: C with strict warnings in every flavor, and its two kinds of test."""
+"""The project's rules: C with strict warnings in every flavor."""
 
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 load(":flavors.bzl", "by_flavor")
 
 WARNINGS = [
@@ -20,11 +21,11 @@ def _copts(copts, traced):
 
 def c_library(name, copts = [], traced = False, **attrs):
     """A C library. With `traced`, its coverage guides the fuzzing engines."""
-    native.cc_library(name = name, copts = _copts(copts, traced), linkstatic = True, **attrs)
+    cc_library(name = name, copts = _copts(copts, traced), linkstatic = True, **attrs)
 
 def c_binary(name, copts = [], linkopts = [], traced = False, **attrs):
     """A C program."""
-    native.cc_binary(
+    cc_binary(
         name = name,
         copts = _copts(copts, traced),
         linkopts = by_flavor("link") + linkopts,
@@ -33,23 +34,12 @@ def c_binary(name, copts = [], linkopts = [], traced = False, **attrs):
 
 def c_test(name, srcs = None, deps = [], copts = [], linkopts = [], size = "small", **attrs):
     """A cmocka test, from NAME.c unless `srcs` is given."""
-    native.cc_test(
+    cc_test(
         name = name,
         srcs = srcs or [name + ".c"],
         copts = _copts(copts, False),
         linkopts = by_flavor("link") + linkopts,
         deps = deps + ["//tests/support:unit"],
-        size = size,
-        **attrs
-    )
-
-def python_test(name, data = [], size = "medium", **attrs):
-    """A unittest module NAME.py that drives built programs from outside."""
-    native.sh_test(
-        name = name,
-        srcs = ["//tests/support:unittest.sh"],
-        args = ["$(location {}.py)".format(name)],
-        data = data + [name + ".py", "//tests/support:python"],
         size = size,
         **attrs
     )

@@ -6,6 +6,9 @@ _MSAN = ["-fsanitize=memory"]
 _PROFILE = ["-fprofile-instr-generate"]
 _LIBFUZZER_TRACE = ["-fsanitize=fuzzer-no-link", "-fno-sanitize-coverage=stack-depth"]
 
+# AFL++ built from source lies under /usr/local, and then its afl-fuzz comes first in PATH too.
+AFL_LINKOPTS = ["-L/usr/local/lib/afl", "-L/usr/lib/afl", "-l:afl-compiler-rt.o", "-l:libAFLDriver.a"]
+
 def _flavor(compile = [], link = [], trace = []):
     return struct(compile = compile, link = link, trace = trace)
 

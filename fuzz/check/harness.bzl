@@ -1,5 +1,7 @@
 """Links the harness of `check` into one object that exports only its entry points."""
 
+load("@rules_cc//cc/common:cc_info.bzl", "CcInfo")
+
 # The first archive is the library's own.
 _SEAL = 'ld.lld -r -o "$1" --whole-archive "$2" --no-whole-archive "${@:3}" && llvm-objcopy "$1" '
 

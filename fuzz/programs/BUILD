@@ -1,5 +1,5 @@
 load("//ci/bazel:defs.bzl", "c_binary", "c_library")
-load("//ci/bazel:flavors.bzl", "in_flavor")
+load("//ci/bazel:flavors.bzl", "AFL_LINKOPTS", "in_flavor")
 
 package(default_visibility = ["//:internal"])
 
@@ -58,10 +58,7 @@ c_binary(
 c_binary(
     name = "for_afl",
     srcs = ["fuzzer.c"],
-    linkopts = [
-        "/usr/lib/afl/afl-compiler-rt.o",
-        "/usr/lib/afl/libAFLDriver.a",
-    ],
+    linkopts = AFL_LINKOPTS,
     tags = ["manual"],
     deps = [":all_targets"],
 )

@@ -1,5 +1,5 @@
-/* Limits set by `ulimit` under which a tool would fail without saying why. Each function raises a
- * soft limit that is in the way, and fails on a hard one. */
+/* Limits, set by `ulimit` or by a sandbox, under which a tool would fail without saying why. Each
+ * function raises a soft limit that is in the way, and fails on a hard one. */
 #ifndef FUZZ_SUPPORT_LIMITS_H
 #define FUZZ_SUPPORT_LIMITS_H
 

@@ -26,7 +26,7 @@ static void become_program(const process_plan *plan, int output, pid_t parent) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(127);
   setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-  /* Older sanitizers crash at random where addresses have 32 random bits. A sandbox may refuse. */
+  /* For the sanitizers. limits_allow_sanitizers has dealt with a refusal. */
   personality((unsigned long)personality(0xffffffff) | ADDR_NO_RANDOMIZE);
   sigset_t none;
   sigemptyset(&none);

@@ -1,4 +1,5 @@
-load("//ci/bazel:defs.bzl", "c_test", "python_test")
+load("//ci/bazel:defs.bzl", "c_test")
+load("//ci/bazel:python.bzl", "python_test")
 
 c_test(
     name = "sweep_test",

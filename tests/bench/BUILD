@@ -1,4 +1,6 @@
-load("//ci/bazel:defs.bzl", "WARNINGS", "c_binary", "c_library", "python_test")
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load("//ci/bazel:defs.bzl", "WARNINGS", "c_binary", "c_library")
+load("//ci/bazel:python.bzl", "python_test")
 
 c_library(
     name = "measure",

@@ -1,4 +1,4 @@
-load("//ci/bazel:defs.bzl", "python_test")
+load("//ci/bazel:python.bzl", "python_test")
 
 [python_test(
     name = name,

@@ -1,5 +1,5 @@
 load("//ci/bazel:defs.bzl", "c_binary", "c_test")
-load("//ci/bazel:flavors.bzl", "in_flavor")
+load("//ci/bazel:flavors.bzl", "AFL_LINKOPTS", "in_flavor")
 
 c_binary(
     name = "mock_for_libfuzzer",
@@ -15,10 +15,7 @@ c_binary(
     name = "mock_for_afl",
     testonly = True,
     srcs = ["mock_fuzzer.c"],
-    linkopts = [
-        "/usr/lib/afl/afl-compiler-rt.o",
-        "/usr/lib/afl/libAFLDriver.a",
-    ],
+    linkopts = AFL_LINKOPTS,
     tags = ["manual"],
     traced = True,
     deps = ["//fuzz/cases/case"],

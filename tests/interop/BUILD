@@ -1,4 +1,6 @@
-load("//ci/bazel:defs.bzl", "WARNINGS", "c_library", "c_test", "python_test")
+load("@rules_cc//cc:defs.bzl", "cc_binary")
+load("//ci/bazel:defs.bzl", "WARNINGS", "c_library", "c_test")
+load("//ci/bazel:python.bzl", "python_test")
 
 c_test(
     name = "flint_test",

@@ -1,5 +1,6 @@
 /* FLINT, as a third opinion on the fields of both the core and the reference. */
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 
 #include "iterhash/iterhash.h"

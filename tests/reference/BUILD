@@ -1,4 +1,5 @@
-load("//ci/bazel:defs.bzl", "c_binary", "c_library", "c_test", "python_test")
+load("//ci/bazel:defs.bzl", "c_binary", "c_library", "c_test")
+load("//ci/bazel:python.bzl", "python_test")
 load("//ci/bazel:flavors.bzl", "in_flavor")
 
 c_test(

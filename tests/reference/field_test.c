@@ -1,5 +1,6 @@
 /* The reference's fields, against FLINT and against definitions. */
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 
 #include "iterhash/random.h"

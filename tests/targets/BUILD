@@ -1,4 +1,5 @@
-load("//ci/bazel:defs.bzl", "c_binary", "python_test")
+load("//ci/bazel:defs.bzl", "c_binary")
+load("//ci/bazel:python.bzl", "python_test")
 load("//ci/bazel:flavors.bzl", "in_flavor")
 
 python_test(

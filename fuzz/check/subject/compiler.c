@@ -58,7 +58,7 @@ static void find_clang_flags(compiler *clang) {
 bool compiler_open(compiler *clang, const subject_recipe *recipe, iterhash_error *error) {
   *clang = (compiler){.recipe = recipe};
   AUTO_FREE char *found = process_find_program("clang");
-  if (found == NULL) found = process_find_program("clang-14");
+
   if (found == NULL) return FAILURE(error, "clang is not in PATH: install the package clang");
   AUTO_FREE char *scratch = folder_create_temporary(error);
   if (scratch == NULL) return false;

@@ -87,7 +87,8 @@ static void plan_compiling(making *work, const made_program *made, size_t owner)
 }
 
 static bool add_afl_runtime(text_list *words) {
-  static const char *const folders[] = {"/usr/lib/afl", "/usr/local/lib/afl"};
+  /* In the order of PATH, which decides whose afl-fuzz runs. */
+  static const char *const folders[] = {"/usr/local/lib/afl", "/usr/lib/afl"};
   for (size_t i = 0; i < COUNT_OF(folders); i++) {
     AUTO_FREE char *driver = path_join(folders[i], "libAFLDriver.a");
     if (!path_exists(driver)) continue;

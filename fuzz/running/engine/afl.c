@@ -2,6 +2,7 @@
 #include <signal.h>
 
 #include "fuzz/running/engine/driver.h"
+#include "fuzz/running/engine/plot.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/limits.h"
@@ -71,11 +72,20 @@ static uint64_t number_after_last(const char *scratch, const char *name, const c
   return number == NULL ? 0 : strtoull(number + strspn(number, " :"), NULL, 10);
 }
 
-/* The statistics are written at the start and end, and the plot's last column in between. */
+static uint64_t plotted_edges(const char *scratch) {
+  AUTO_FREE char *path = path_join(scratch, OUTPUT "plot_data");
+  AUTO_FREE uint8_t *bytes = NULL;
+  size_t size;
+  return file_read(path, STATISTICS_LIMIT, &bytes, &size, NULL)
+             ? plot_latest((const char *)bytes, "edges_found")
+             : 0;
+}
+
+/* The statistics are written at the start and end, and the plot in between. */
 static uint64_t edges(const char *scratch, const char *log) {
   (void)log;
   uint64_t stated = number_after_last(scratch, OUTPUT "fuzzer_stats", "edges_found");
-  uint64_t plotted = number_after_last(scratch, OUTPUT "plot_data", ",");
+  uint64_t plotted = plotted_edges(scratch);
   return stated > plotted ? stated : plotted;
 }
 

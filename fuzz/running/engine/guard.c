@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <sys/mman.h>
-#include <sys/personality.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -61,8 +60,6 @@ static void detach(void) {
   int nothing = open("/dev/null", O_RDWR);
   for (int standard = 0; standard <= STDERR_FILENO; standard++) dup2(nothing, standard);
   closefrom(STDERR_FILENO + 1);
-  /* Older sanitizers crash at random where addresses have 32 random bits. A sandbox may refuse. */
-  personality((unsigned long)personality(0xffffffff) | ADDR_NO_RANDOMIZE);
 }
 
 static void watch(const guard_plan *plan, struct guard_record *record, process *engine,
