@@ -5,6 +5,7 @@
 
 #include "fuzz/cases/case/delivery_json.h"
 #include "fuzz/cases/decode/decode.h"
+#include "fuzz/models/respell.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
@@ -62,7 +63,7 @@ static bool read_task(const cli_args *args, check_plan *plan, iterhash_error *er
       !cli_number(args, "block", 1, LARGEST_BLOCK, &task->block, error))
     return false;
   if (spec == NULL) return true;
-  if (iterhash_params_parse(spec, 0, &task->params, error) != ITERHASH_OK) return false;
+  if (!params_parse_or_respell(spec, &task->params, error)) return false;
   /* What was typed is shown, unless it would be another function next time. */
   plan->spec = strchr(spec, '@') != NULL || strcasestr(spec, "seed") != NULL
                    ? text_of_params(&task->params)

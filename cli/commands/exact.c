@@ -1,6 +1,8 @@
 #include <inttypes.h>
 
 #include "cli/commands.h"
+#include "fuzz/models/respell.h"
+#include "fuzz/paper/attacks/strings/letters.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/progress.h"
@@ -41,14 +43,24 @@ static bool read_output_bits(const char *text, uint64_t *mask, iterhash_error *e
   return true;
 }
 
-static bool read_strings(const text_list *typed, exact_query *query, iterhash_error *error) {
+/* What starts as a list does stays one, so that a slip in it is an error and not another string. */
+static bool is_text(const char *typed) {
+  const char *first = typed + strspn(typed, " \t\n[{(-+,\xef\xbb\xbf");
+  return typed[0] != '@' && *first != '\0' && (*first < '0' || *first > '9');
+}
+
+static bool read_strings(const text_list *typed, bool as_text, exact_query *query,
+                         iterhash_error *error) {
+  for (size_t i = 0; i < typed->count; i++) as_text |= is_text(typed->items[i]);
   exact_string *strings = allocate(typed->count, sizeof *strings);
   query->strings = strings;
   query->string_count = typed->count;
   for (size_t i = 0; i < typed->count; i++) {
-    uint64_t *chars = NULL;
-    bool read = cli_chars(typed->items[i], &chars, &strings[i].count, error);
-    strings[i].chars = chars;
+    word string = {0};
+    bool read = as_text && typed->items[i][0] != '@'
+                    ? word_append_text(&string, query->family, typed->items[i], error)
+                    : cli_chars(typed->items[i], &string.chars, &string.count, error);
+    strings[i] = (exact_string){string.chars, string.count};
     if (!read) return FAILURE(error, "string %zu: %s", i + 1, error->message);
   }
   return true;
@@ -67,7 +79,8 @@ static bool read_query(const cli_args *args, exact_query *query, iterhash_error 
   return cli_number(args, "max-len", 1, UINT32_MAX, &query->max_length, error) &&
          cli_seconds(args, "max-time", &query->max_seconds, error) &&
          read_output_bits(cli_value(args, "output-bits"), &query->output_mask, error) &&
-         (has_length || read_strings(cli_values(args, has_pair ? "pair" : "string"), query, error));
+         (has_length || read_strings(cli_values(args, has_pair ? "pair" : "string"),
+                                     cli_has(args, "text"), query, error));
 }
 
 static void print_json(const exact_query *query, const exact_result *result) {
@@ -133,7 +146,7 @@ static exit_status answer(exact_query query, bool json) {
 static exit_status run(const cli_args *args) {
   iterhash_error error;
   iterhash_params family;
-  if (iterhash_params_parse(args->operands.items[0], 0, &family, &error) != ITERHASH_OK)
+  if (!params_parse_or_respell(args->operands.items[0], &family, &error))
     return cli_fail("%s", error.message);
   exact_query query = {.family = &family};
   exit_status status =
@@ -162,8 +175,9 @@ const cli_command exact_command = {
     .options =
         (const cli_option[]){
             {"max-len", "N", "choose among all strings of 1 to N characters", false},
-            {"pair", "A B", "take these two strings, each as 1,2,3 or @FILE", false},
+            {"pair", "A B", "take these two strings, each as text, as 1,2,3 or as @FILE", false},
             {"string", "A", "choose among the strings given this way", true},
+            {"text", NULL, "read the strings as text even if all start with digits", false},
             {"property", "NAME", "collision (the default), xor, value, pair, triple or quad",
              false},
             {"output-bits", "BITS", "look only at these bits of each hash, as in 0-2,7", false},

@@ -3,6 +3,7 @@
 #include "cli/commands.h"
 #include "cli/hashing/feed.h"
 #include "cli/implementation.h"
+#include "fuzz/models/respell.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
 
@@ -148,8 +149,7 @@ static bool read_request(const cli_args *args, request *asked, iterhash_error *e
   if (asked->format.to_utf16 && (cli_has(args, "width") || cli_has(args, "chars")))
     return FAILURE(error, "--utf16 goes with neither --width nor --chars");
   iterhash_params params;
-  if (iterhash_params_parse(args->operands.items[0], 0, &params, error) != ITERHASH_OK)
-    return false;
+  if (!params_parse_or_respell(args->operands.items[0], &params, error)) return false;
   bool printable = !asked->decimal || params.bits <= 64 ||
                    FAILURE(error, "the hash of %s is 16 bytes, so it has no decimal form",
                            iterhash_family_at(params.family)->name);

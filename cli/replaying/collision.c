@@ -9,9 +9,13 @@
 #define MOST_STRINGS_SHOWN 8
 
 static void view_collision(const collision *known, bool unchecked) {
-  AUTO_FREE char *spec = text_of_params(&known->params);
+
   AUTO_FREE char *probability = fraction_text(known->probability);
-  view_row("spec", "%.240s", spec);
+  for (size_t i = 0; i <= known->more_specs; i++) {
+    AUTO_FREE char *spec = text_of_params(&known->specs[i]);
+    view_row("spec", "%.240s", spec);
+  }
+  if (known->modulo != 0) view_row("modulo", "%" PRIu64, known->modulo);
   for (size_t i = 0; i < known->count && i < MOST_STRINGS_SHOWN; i++) {
     AUTO_FREE char *string = collision_string_text(known, i);
     view_row("string", "%s", string);
@@ -40,7 +44,10 @@ bool repro_collision(repro_session *session, const char *path, json_file *docume
               holds ? "" : broken.message);
   if (!session->json && !(holds && session->in_folder)) {
     view_collision(&known, unchecked);
-    if (holds) view_row("hash", "0x%" PRIx64, evidence.hash);
+    for (size_t i = 0; holds && i <= known.more_specs; i++) {
+      AUTO_FREE char *hash = hash_text(&known.specs[i], evidence.hashes[i]);
+      view_row("hash", "%s%s", hash, known.modulo != 0 ? ", of the first string" : "");
+    }
   }
   collision_release(&known);
   return true;

@@ -31,21 +31,24 @@ static char *explanation_of(const collide_view *view) {
 
 static char *probability_text(const collide_view *view, const collision *pair) {
   const iterhash_params *params = view->request->params;
-  if (params->open == 0) return text_copy("1, as the key is known");
+  uint32_t all_open = 0;
+  for (size_t i = 0; i <= pair->more_specs; i++) all_open |= params[i].open;
+  if (all_open == 0)
+    return text_copy(pair->more_specs == 0 ? "1, as the key is known" : "1, as the keys are known");
   text_builder text;
   text_builder_open(&text);
   gmp_fprintf(text.stream, "%Qd", pair->probability);
   if (!attack_result_is_certain(view->result))
     fprintf(text.stream, " (%.3g)", mpq_get_d(pair->probability));
-  for (uint32_t open = params->open; open != 0; open &= open - 1)
-    fprintf(text.stream, "%s %s", open == params->open ? " over" : " and",
+  for (uint32_t open = all_open; open != 0; open &= open - 1)
+    fprintf(text.stream, "%s %s", open == all_open ? " over" : " and",
             iterhash_param_name(open & -open));
   if (mpq_cmp_ui(pair->bound, 1, 1) < 0)
     gmp_fprintf(text.stream, "; the proven bound at this length is %Qd", pair->bound);
   FRACTION(narrower);
   string_shape shape = shape_of_strings(pair->strings, pair->count);
   collision_bound(params, shape, narrower);
-  if (mpq_cmp(narrower, pair->bound) < 0)
+  if (pair->modulo == 0 && mpq_cmp(narrower, pair->bound) < 0)
     gmp_fprintf(text.stream, "; for %s only, at most %Qd",
                 shape.unary ? "runs of one letter"
                             : "strings that are equally long or do not end in 0",
@@ -53,17 +56,31 @@ static char *probability_text(const collide_view *view, const collision *pair) {
   return text_builder_take(&text);
 }
 
-static char *hash_text(const collide_view *view) {
-  uint64_t hash = view->evidence.sample.hash;
-  if (view->request->params->open == 0) return text_format("0x%" PRIx64, hash);
-  if (view->result->key.count == 0 || attack_result_is_certain(view->result))
-    return text_format("0x%" PRIx64 " with seed=%d, for example", hash, STAND_IN_SEED);
-  if (view->request->params->table_size > LARGEST_TABLE_SHOWN)
-    return text_format("0x%" PRIx64 " under the key that --json gives", hash);
-  iterhash_params keyed = collide_key(view->request, view->result);
-  AUTO_FREE char *spec = text_of_params(&keyed);
-  iterhash_params_release(&keyed);
-  return text_format("0x%" PRIx64 " under %s", hash, spec);
+static char *hash_and_key_text(const collide_view *view, size_t spec) {
+  const collide_request *request = view->request;
+  const iterhash_params *params = &request->params[spec];
+  const wide value = view->evidence.sample.hashes[spec];
+  AUTO_FREE char *hash =
+      request->modulo == 0
+          ? hash_text(params, value)
+          : text_format("%" PRIu64 " modulo %" PRIu64, hash_modulo(value, request->modulo).words[0],
+                        request->modulo);
+  text_builder text;
+  text_builder_open(&text);
+  fputs(hash, text.stream);
+  if (request->more_specs != 0) fprintf(text.stream, " under %s", view->specs->items[spec]);
+  if (params->open == 0) return text_builder_take(&text);
+  if (view->result->key.count == 0 || attack_result_is_certain(view->result)) {
+    fprintf(text.stream, " with seed=%d, for example", STAND_IN_SEED);
+  } else if (params->table_size > LARGEST_TABLE_SHOWN) {
+    fputs(" under the key that --json gives", text.stream);
+  } else {
+    iterhash_params keyed = collide_key(request, view->result);
+    AUTO_FREE char *whole = text_of_params(&keyed);
+    iterhash_params_release(&keyed);
+    fprintf(text.stream, " under %s", whole);
+  }
+  return text_builder_take(&text);
 }
 
 static char *evidence_text(const collide_view *view) {
@@ -74,7 +91,7 @@ static char *evidence_text(const collide_view *view) {
     fprintf(text.stream, "all on the core, and %zu of them ", evidence->sample_size);
   fputs("on every kernel and the reference", text.stream);
   if (evidence->sample.keys > 1) fprintf(text.stream, ", with %zu keys", evidence->sample.keys);
-  if (evidence->sample.recounted && view->request->params->open != 0)
+  if (evidence->sample.recounted && request_open_parameter(view->request, UINT32_MAX) != NULL)
     fputs("; the probability was counted again", text.stream);
   return text_builder_take(&text);
 }
@@ -102,7 +119,8 @@ bool collide_print_text(collide_view *view, iterhash_error *error) {
   putchar('\n');
   collision pair;
   collide_sample(view->request, view->result, 2, &pair);
-  print_owned_field("hash", hash_text(view));
+  for (size_t i = 0; i <= view->request->more_specs; i++)
+    print_owned_field(i == 0 ? "hash" : "", hash_and_key_text(view, i));
   print_owned_field("probability", probability_text(view, &pair));
   print_field("attack", view->result->used->name);
   print_owned_field("why", explanation_of(view));
@@ -150,6 +168,24 @@ static void print_member(const char *name, json_t *value) {
   puts(",");
 }
 
+static void print_hashes(const collide_view *view) {
+  const collide_request *request = view->request;
+  json_t *hashes = json_array(), *residues = json_array();
+  for (size_t i = 0; i <= request->more_specs; i++) {
+    const wide hash = view->evidence.sample.hashes[i];
+    AUTO_FREE char *text = hash_text(&request->params[i], hash);
+    json_array_append_new(hashes, json_string(text));
+    json_array_append_new(residues, json_hex(hash_modulo(hash, request->modulo).words[0]));
+  }
+  print_member("hash", json_incref(json_array_get(hashes, 0)));
+  print_member("hashes", hashes);
+  if (request->modulo != 0) {
+    print_member("modulo", json_hex(request->modulo));
+    print_member("residues", json_incref(residues));
+  }
+  json_decref(residues);
+}
+
 bool collide_print_json(collide_view *view, iterhash_error *error) {
   collision pair;
   collide_sample(view->request, view->result, 2, &pair);
@@ -157,13 +193,17 @@ bool collide_print_json(collide_view *view, iterhash_error *error) {
   key_of(view->request->params, &keyed, &pair.key);
   AUTO_FREE char *explanation = explanation_of(view);
   puts("{");
-  print_member("spec", json_text(view->spec));
+  json_t *specs = json_array();
+  for (size_t i = 0; i < view->specs->count; i++)
+    json_array_append_new(specs, json_text(view->specs->items[i]));
+  print_member("spec", json_text(view->specs->items[0]));
+  print_member("specs", specs);
   print_member("attack", json_string(view->result->used->name));
   print_member("probability", fraction_to_json(pair.probability));
   print_member("bound", fraction_to_json(pair.bound));
   print_member("explanation", json_string(explanation));
   print_member("key", json_hex_array(pair.key.chars, pair.key.count));
-  print_member("hash", json_hex(view->evidence.sample.hash));
+  print_hashes(view);
   print_member("count", json_integer((json_int_t)view->request->count));
   print_member("verified",
                json_pack("{s:I, s:I, s:I, s:b}", "core", (json_int_t)view->request->count,

@@ -5,7 +5,7 @@
 #include "fuzz/paper/attacks/collide.h"
 
 typedef struct collide_view {
-  const char *spec; /* as the user gave it */
+  const text_list *specs; /* as the user gave them */
   const collide_request *request;
   const attack_result *result;
   collide_evidence evidence;

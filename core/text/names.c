@@ -68,8 +68,8 @@ static size_t edit_distance(iterhash_span typed, const char *name) {
 }
 
 /* NULL unless some name is within one edit for every three letters. */
-static const char *nearest_name(iterhash_span typed, iterhash_name_at name_at,
-                                const void *context) {
+const char *iterhash_name_nearest(iterhash_span typed, iterhash_name_at name_at,
+                                  const void *context) {
   const char *nearest = NULL, *name;
   size_t least = (smaller(typed.size, LONGEST_COMPARED) + 1) / 3 + 1;
   for (size_t i = 0; (name = name_at(context, i)) != NULL; i++) {
@@ -90,7 +90,7 @@ iterhash_status iterhash_name_find(iterhash_span typed, const char *what, iterha
     return ITERHASH_OK;
   }
   char advice[400] = "the choices are";
-  const char *nearest = nearest_name(typed, name_at, context);
+  const char *nearest = iterhash_name_nearest(typed, name_at, context);
   if (nearest != NULL) snprintf(advice, sizeof advice, "did you mean '%s'?", nearest);
   for (size_t i = 0; nearest == NULL && (name = name_at(context, i)) != NULL; i++) {
     size_t used = strlen(advice);

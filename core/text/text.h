@@ -60,6 +60,10 @@ typedef const char *(*iterhash_name_at)(const void *context, size_t index);
 iterhash_status iterhash_name_find(iterhash_span typed, const char *what, iterhash_name_at name_at,
                                    const void *context, size_t *index, iterhash_error *error);
 
+/* The name that may have been meant; NULL if none is near. */
+const char *iterhash_name_nearest(iterhash_span typed, iterhash_name_at name_at,
+                                  const void *context);
+
 /* An iterhash_name_at whose context is an array of names that ends in NULL. */
 const char *iterhash_name_in_array(const void *names, size_t index);
 

@@ -36,7 +36,7 @@ TEST(version_1_opens_verifies_and_survives_a_round_trip) {
   assert_true(read_document(document, &again, NULL));
   assert_true(collision_verify(&again, &evidence, NULL));
   assert_true(evidence.recounted);
-  assert_int_equal(evidence.hash, 1);
+  assert_int_equal(evidence.hashes[0].words[0], 1);
   AUTO_FREE char *text = collision_string_text(&again, 0);
   assert_string_equal(text, "0,0,0");
   json_decref(document);
@@ -108,8 +108,8 @@ TEST(a_followed_run_hashes_as_if_it_were_spelled_out) {
     mpz_set_ui(string.times, times);
     run_string_spell(&string, &spelled);
     uint64_t expected = reference_hash(&keyed, spelled.chars, spelled.count);
-    assert_int_equal(follow_on_core(hasher, &string), expected);
-    assert_int_equal(follow_on_reference(&keyed, &string), expected);
+    assert_int_equal(follow_on_core(hasher, &string).words[0], expected);
+    assert_int_equal(follow_on_reference(&keyed, &string).words[0], expected);
     iterhash_free(hasher);
     iterhash_params_release(&keyed);
   }

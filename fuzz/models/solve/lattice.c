@@ -11,8 +11,6 @@
 /* Each round of rounding gains about 50 bits, so this is ample for a start 64 bits away. */
 enum { ROUNDS = 4 };
 
-__extension__ typedef __int128 signed_double_word;
-
 struct lattice {
   size_t count;
   size_t pivot;           /* the index of an invertible weight */
@@ -21,9 +19,6 @@ struct lattice {
   int64_t *basis;     /* `count` rows of `count` */
   double *projectors; /* the Gram-Schmidt rows, each over its squared length */
 };
-
-/* MemorySanitizer cannot see what FLINT writes. It takes all that such a function stores as set. */
-#define CALLS_FLINT __attribute__((no_sanitize("memory"), noinline))
 
 static bool find_pivot(lattice *made, const uint64_t *weights) {
   for (made->pivot = 0; made->pivot < made->count; made->pivot++)
@@ -36,8 +31,8 @@ static uint64_t over_pivot(const lattice *made, uint64_t value) {
   return ring_mul(&made->integers, value, made->pivot_inverse);
 }
 
-static fmpz *entry_at(fmpz_mat_t basis, size_t row, size_t column) {
-  return fmpz_mat_entry(basis, (slong)row, (slong)column);
+static fmpz *entry_at(fmpz_mat_t basis, slong row, slong column) {
+  return fmpz_mat_entry(basis, row, column);
 }
 
 /* Divided by the pivot's weight, the congruence says that x[pivot] is minus the weighted sum of the
@@ -108,6 +103,15 @@ CALLS_FLINT lattice *lattice_new(const uint64_t *weights, size_t count, uint64_t
   return made;
 }
 
+lattice *lattice_of_basis(const int64_t *basis, size_t count) {
+  lattice *made = allocate(1, sizeof *made);
+  *made = (lattice){.count = count,
+                    .basis = duplicate(basis, count * count, sizeof *basis),
+                    .projectors = allocate(count * count, sizeof(double))};
+  orthogonalize(made);
+  return made;
+}
+
 void lattice_free(lattice *reduced) {
   if (reduced == NULL) return;
   free(reduced->basis);
@@ -140,12 +144,15 @@ static bool move_towards(const lattice *reduced, double middle, signed_double_wo
   return moved;
 }
 
+void lattice_move_towards(const lattice *reduced, double middle, signed_double_word *point) {
+  for (uint32_t round = 0; round < ROUNDS && move_towards(reduced, middle, point);) round++;
+}
+
 bool lattice_solve(const lattice *reduced, uint64_t target, uint64_t low, uint64_t high,
                    uint64_t *x) {
   signed_double_word point[LATTICE_MAX_UNKNOWNS] = {0};
   point[reduced->pivot] = over_pivot(reduced, target);
-  double middle = ((double)low + (double)high) / 2;
-  for (uint32_t round = 0; round < ROUNDS && move_towards(reduced, middle, point);) round++;
+  lattice_move_towards(reduced, ((double)low + (double)high) / 2, point);
   for (size_t k = 0; k < reduced->count; k++) {
     if (point[k] < low || point[k] > high) return false;
     x[k] = (uint64_t)point[k];

@@ -13,6 +13,7 @@ c_library(
     srcs = glob([part + ".c" for part in COLLISION]),
     hdrs = glob([part + ".h" for part in COLLISION]),
     deps = [
+        "//fuzz/cases/case:execution",
         "//fuzz/models",
         "//fuzz/support",
         "//reference",

@@ -11,7 +11,14 @@ static const attack *const attacks[] = {
     &feedback_attack,      &irreducibles_attack, &thue_morse_attack,  &top_bit_attack,
     &swap_attack,          &lattice_attack,      &linear_attack,      &low_bits_attack,
     &birthday_attack,      &cycle_attack,        &unary_lcm_attack,   &suffix_attack,
+    &meet_attack,          &chained_attack,      &exhaustive_attack,
 };
+
+bool applies_to_any(algebra step, iterhash_error *why) {
+  (void)step;
+  (void)why;
+  return true;
+}
 
 const attack *attack_at(size_t index) {
   return index < COUNT_OF(attacks) ? attacks[index] : NULL;

@@ -16,8 +16,13 @@ typedef struct attack {
   bool (*build)(const attack_job *job, attack_result *result, iterhash_error *why);
   bool searches;    /* more effort may succeed where less did not */
   bool takes_roots; /* it can be told for which keys to collide */
-  bool on_request;  /* never picked unless it is named */
+  bool takes_goals; /* it can serve several specs at once, a modulus and a target */
+  bool takes_digests;
+  bool is_last_resort; /* tried only where all others have failed */
+  bool on_request;     /* never picked unless it is named */
 } attack;
+
+bool applies_to_any(algebra step, iterhash_error *why);
 
 /* NULL past the last attack. */
 const attack *attack_at(size_t index);

@@ -30,14 +30,53 @@ static bool lacks_room(const attack_job *job, iterhash_error *why) {
                  job->request->count, smaller(job->room, WORD_MAX_LENGTH));
 }
 
+static size_t room_in(const attack_job *job, const string_set *set) {
+  return smaller(job->room, WORD_MAX_LENGTH - set->prefix.count - set->suffix.count);
+}
+
+static bool is_avoided(const collide_request *request, const block *made, size_t index) {
+  const word *avoided = request->avoided, *prefix = &request->prefix, *suffix = &request->suffix;
+  return avoided != NULL && avoided->count == prefix->count + made->length + suffix->count &&
+         word_holds_at(avoided, 0, prefix) &&
+         word_holds_at(avoided, prefix->count + made->length, suffix) &&
+         word_holds_at(avoided, prefix->count,
+                       &(word){block_alternative(made, index), .count = made->length});
+}
+
+/* If the string to be avoided is among them, one more is made in its place. */
+static bool make_final_block(const attack_job *job, const block_maker *maker, string_set *set,
+                             iterhash_error *why) {
+  if (set->count >= MAX_FINAL_WIDTH)
+    return FAILURE(why, "it aims fewer than %d strings", MAX_FINAL_WIDTH);
+  block_order order = {
+      job,        maker->context,  .width = set->count, .max_length = room_in(job, set),
+      .slots = 1, .is_final = true};
+  order_start_after(&order, &set->prefix);
+  block *made = &set->blocks[0];
+  *made = (block){0};
+  for (set->block_count = set->slot_count = 1; maker->make(&order, made, why); order.width++) {
+    if (block_width(made) < order.width) return lacks_room(job, why);
+    size_t index = 0;
+    while (index < order.width && !is_avoided(job->request, made, index)) index++;
+    if (index < order.width && order.width == set->count) continue;
+    if (index < set->count)
+      memcpy(block_alternative(made, index), block_alternative(made, set->count),
+             made->length * sizeof(uint64_t));
+    made->chars.count = set->count * made->length;
+    return true;
+  }
+  return false;
+}
+
 static bool chain_up_to(const attack_job *job, const block_maker *maker, size_t width_limit,
-                        string_set *set, iterhash_error *why) {
+                        word *before, string_set *set, iterhash_error *why) {
   block_order order = {.job = job, .context = maker->context};
-  iterhash_stream_start(&order.start, job->stand_in);
-  iterhash_stream_add(&order.start, set->prefix.chars, set->prefix.count, 64, NULL);
-  size_t room = smaller(job->room, WORD_MAX_LENGTH - set->prefix.count - set->suffix.count);
+  size_t room = room_in(job, set);
+  before->count = 0;
+  word_append(before, set->prefix.chars, set->prefix.count);
   for (uint64_t missing = set->count; missing > 1; set->slot_count++) {
     if (set->block_count == 0 || !maker->repeats) {
+      order_start_after(&order, before);
       order.slots = digits_of(missing - 1, width_limit - 1);
       order.width = even_width(missing, order.slots, width_limit);
       order.max_length = room / order.slots;
@@ -45,7 +84,7 @@ static bool chain_up_to(const attack_job *job, const block_maker *maker, size_t 
       block *made = &set->blocks[set->block_count++];
       *made = (block){0};
       if (!maker->make(&order, made, why)) return false;
-      iterhash_stream_add(&order.start, block_alternative(made, 1), made->length, 64, NULL);
+      word_append(before, block_alternative(made, 1), made->length);
     }
     const block *added = string_set_slot(set, set->slot_count);
     size_t width = block_width(added);
@@ -59,16 +98,20 @@ static bool chain_up_to(const attack_job *job, const block_maker *maker, size_t 
 bool chain_blocks(const attack_job *job, const block_maker *maker, string_set *set,
                   iterhash_error *why) {
   if (!job_has_two_letters(job, why)) return false;
+  if (request_is_aimed(job->request)) return make_final_block(job, maker, set, why);
   uint64_t plans_tried = 0; /* a bit for each number of slots */
-  for (size_t i = 0; i < COUNT_OF(width_limits); i++) {
+  word before = {0};
+  bool made = false;
+  for (size_t i = 0; i < COUNT_OF(width_limits) && !made; i++) {
     size_t limit = maker->pairs_only ? 2 : width_limits[i];
     uint64_t plan = UINT64_C(1) << digits_of(set->count - 1, limit - 1);
     if ((plans_tried & plan) != 0) continue;
     plans_tried |= plan;
-    if (chain_up_to(job, maker, limit, set, why)) return true;
-    string_set_drop_blocks(set);
+    made = chain_up_to(job, maker, limit, &before, set, why);
+    if (!made) string_set_drop_blocks(set);
   }
-  return false;
+  word_release(&before);
+  return made;
 }
 
 bool block_fits(const block_order *order, uint64_t length, iterhash_error *why) {

@@ -3,16 +3,9 @@
 #ifndef FUZZ_PAPER_ATTACKS_CHAIN_H
 #define FUZZ_PAPER_ATTACKS_CHAIN_H
 
-#include "fuzz/paper/attacks/job.h"
+#include "fuzz/paper/attacks/order.h"
 
-typedef struct block_order {
-  const attack_job *job;
-  void *context;
-  iterhash_stream start; /* the stand-in's hash of all that precedes the block */
-  size_t width;          /* the alternatives wanted; fewer are accepted, down to two */
-  size_t max_length;     /* at least 1 */
-  size_t slots;          /* how many such blocks are planned, this one included */
-} block_order;
+#define MAX_FINAL_WIDTH (1 << 20)
 
 typedef struct block_maker {
   /* `made` may hold an earlier attempt. */
@@ -22,7 +15,8 @@ typedef struct block_maker {
   bool repeats; /* a block holds after a copy of itself, so one serves for all slots */
 } block_maker;
 
-/* Fills the set's slots. Every block needs two letters, which this checks. */
+/* Fills the set's slots: for an aimed request, with one final block. Every block needs two letters,
+ * which this checks. */
 bool chain_blocks(const attack_job *job, const block_maker *maker, string_set *set,
                   iterhash_error *why);
 

@@ -2,102 +2,13 @@
 
 #include <inttypes.h>
 
-#include "fuzz/paper/attacks/catalog.h"
+#include "fuzz/models/step.h"
+#include "fuzz/paper/attacks/contest.h"
 #include "fuzz/paper/attacks/obstacle.h"
 #include "fuzz/support/memory.h"
 
-enum {
-  QUICK_WORK = 1 << 22, /* every search gets this much before any gets more */
-  SUFFIX_LENGTH = 3
-};
-
-typedef struct selection {
-  attack_job job;
-  bool has_best;
-  attack_result *best;
-  text_list *reasons;
-} selection;
-
-static bool is_writable(const attack_result *result) {
-  return string_set_longest(&result->strings) <= WORD_MAX_LENGTH;
-}
-
-static bool is_better(const attack_result *candidate, const attack_result *held, bool utf16) {
-  if (is_writable(candidate) != is_writable(held)) return is_writable(candidate);
-  int order = mpq_cmp(candidate->probability, held->probability);
-  if (order != 0) return order > 0;
-  bool typeable = string_set_is_typeable(&candidate->strings, utf16);
-  if (typeable != string_set_is_typeable(&held->strings, utf16)) return typeable;
-  return string_set_longest(&candidate->strings) < string_set_longest(&held->strings);
-}
-
-static bool is_settled(const selection *state) {
-  return state->has_best && attack_result_is_certain(state->best) && is_writable(state->best);
-}
-
-static void try_attack(selection *state, const attack *entered, bool gives_reason) {
-  attack_job job = state->job;
-  const collide_request *request = job.request;
-  bool utf16 = job.params->utf16_text;
-  if (is_settled(state) && string_set_is_typeable(&state->best->strings, utf16)) {
-    /* Only shorter strings can win now, which lets most attacks give up at once. */
-    job.room = string_set_longest(&state->best->strings) - request->prefix.count -
-               request->suffix.count - 1;
-    if (job.room == 0) return;
-  }
-  attack_result result;
-  attack_result_init(&result, &job, entered);
-  iterhash_error why;
-  bool built = entered->build(&job, &result, &why);
-  if (!built && gives_reason)
-    text_list_format(state->reasons, "%s: %s", entered->name, why.message);
-  if (!built || (state->has_best && !is_better(&result, state->best, utf16))) {
-    attack_result_release(&result);
-    return;
-  }
-  if (state->has_best) attack_result_release(state->best);
-  *state->best = result;
-  state->has_best = true;
-}
-
-static bool is_eligible(const collide_request *request, const attack *considered) {
-  if (request->named != NULL) return considered == request->named;
-  return !considered->on_request && (request->roots.count == 0 || considered->takes_roots) &&
-         considered->applies(algebra_of(request->params), NULL);
-}
-
-/* Each attack gives its reason from its last try: with the most letters and the most work. */
-static void try_round(selection *state, const letter_set *sets, size_t set_count, bool long_round) {
-  const collide_request *request = state->job.request;
-  bool last_round = long_round || request->max_work <= QUICK_WORK;
-  state->job.max_work = long_round ? request->max_work : smaller(request->max_work, QUICK_WORK);
-  for (size_t set = 0; set < set_count && !is_settled(state); set++) {
-    state->job.letters = &sets[set];
-    for (size_t i = 0; attack_at(i) != NULL; i++) {
-      const attack *next = attack_at(i);
-      if (long_round && (!next->searches || is_settled(state))) continue;
-      if (is_eligible(request, next))
-        try_attack(state, next, set + 1 == set_count && (last_round || !next->searches));
-    }
-  }
-}
-
-static void try_all_attacks(selection *state) {
-  const collide_request *request = state->job.request;
-  letter_set usual[3];
-  size_t count = 0;
-  if (request->letters == NULL) {
-    count += letters_of_text(request->params, "alnum", &usual[count], NULL);
-    count += letters_of_text(request->params, "printable", &usual[count], NULL);
-    letters_of_alphabet(request->params, &usual[count++]);
-  }
-  const letter_set *sets = count == 0 ? request->letters : usual;
-  try_round(state, sets, larger(count, 1), false);
-  if (request->max_work > QUICK_WORK && !(state->has_best && is_writable(state->best)))
-    try_round(state, sets, larger(count, 1), true);
-  state->job.letters = NULL;
-  while (count > 0) letters_release(&usual[--count]);
-}
+/* What a search for all the strings gets before a search for one tail is tried. */
+enum { WORK_BEFORE_A_TAIL = 1 << 25 };
 
 static bool is_in_alphabet(const word *affix, const char *what, const iterhash_params *params,
                            iterhash_error *error) {
@@ -109,97 +20,165 @@ static bool is_in_alphabet(const word *affix, const char *what, const iterhash_p
   return true;
 }
 
-static bool find_room(const collide_request *request, uint64_t *room, iterhash_error *error) {
-  uint64_t limit = collide_max_length(request),
-           taken = request->prefix.count + request->suffix.count;
-  if (taken >= smaller(limit, WORD_MAX_LENGTH))
-    return FAILURE(error, "the prefix and the suffix leave no room in %" PRIu64 " characters",
-                   smaller(limit, WORD_MAX_LENGTH));
-  *room = limit == UINT64_MAX ? limit : limit - taken;
+static bool has_room(const collide_request *request, iterhash_error *error) {
+  const uint64_t limit = smaller(request_max_length(request), WORD_MAX_LENGTH);
+  return request->prefix.count + request->suffix.count < limit ||
+         FAILURE(error, "the prefix and the suffix leave no room in %" PRIu64 " characters", limit);
+}
+
+static bool are_targets_sound(const collide_request *request, iterhash_error *error) {
+  if (request->targets == NULL) return true;
+  const char *open = request_open_parameter(request, UINT32_MAX);
+  if (open != NULL)
+    return FAILURE(error, "a chosen hash needs %s to be known: give it, or a seed", open);
+  for (size_t i = 0; i <= request->more_specs; i++) {
+    const algebra step = algebra_of(&request->params[i]);
+    const uint64_t target = request->targets[i].words[0],
+                   max = iterhash_params_max_value(step.params);
+    if (!is_digest(step.params) && target > max)
+      return FAILURE(error, "no string has the hash 0x%" PRIx64 ": the largest is 0x%" PRIx64,
+                     target, max);
+    if (step.form == STEP_TWO_SUMS && state_of_sums(&step, sums_of(&step, target)) != target)
+      return FAILURE(error, "no string has the hash 0x%" PRIx64 ": each half is at most 0x%" PRIx64,
+                     target, step.sums.max);
+  }
   return true;
 }
 
-static bool check_named(const collide_request *request, iterhash_error *error) {
+static bool is_attack_sound(const collide_request *request, iterhash_error *error) {
   const attack *named = request->named;
-  if (is_digest(request->params))
-    return FAILURE(error, "there is no attack on a family of 128 bits");
   if (request->roots.count != 0 &&
-      (named != NULL ? !named->takes_roots : model_of(request->params)->modulus == 0))
+      (named != NULL ? !named->takes_roots
+                     : model_of(request->params)->modulus == 0 && !is_digest(request->params)))
     return FAILURE(error, "roots are for the attacks tau and irreducibles");
-  return named == NULL || named->applies(algebra_of(request->params), error) ||
+  if (request->roots.count != 0 && request_has_goal(request))
+    return FAILURE(error, "roots go with one spec, and with neither a modulus nor a target");
+  if (named != NULL && request->count == 1 && !named->takes_goals)
+    return FAILURE(error, "the attack %s gives two strings or more", named->name);
+  return named == NULL || attack_suits(named, request, error) ||
          FAILURE(error, "the attack %s does not apply: %s", named->name, error->message);
 }
 
+/* Strings that reach one state, and then one tail that takes them all to the targets. */
+static bool add_tail(const collide_request *request, attack_result *result, search_notes *notes,
+                     text_list *reasons) {
+  run_string first, whole;
+  run_string_init(&first);
+  run_string_init(&whole);
+  string_set_at(&result->strings, 0, &first);
+  collide_request aimed = *request;
+  aimed.named = NULL;
+  aimed.count = 1;
+  aimed.prefix = first.head;
+  /* If the tail is not that of the string to be avoided, no head can make up that string. */
+  word avoided = {0};
+  word_append(&avoided, first.head.chars, first.head.count);
+  if (request->avoided != NULL && request->avoided->count > avoided.count)
+    word_append(&avoided, request->avoided->chars + avoided.count,
+                request->avoided->count - avoided.count);
+  aimed.avoided = &avoided;
+  attack_result tail;
+  const bool found = has_room(&aimed, NULL) && contest_run(&aimed, &tail, notes, reasons);
+  if (found) {
+    string_set_at(&tail.strings, 0, &whole);
+    attack_result_extend(result, &(word){whole.head.chars + first.head.count,
+                                         .count = whole.head.count - first.head.count});
+    attack_result_remark(
+        result, "A common tail, from the attack %s, then gives them the hash that was asked for.",
+        tail.used->name);
+    attack_result_release(&tail);
+  }
+  word_release(&avoided);
+  run_string_release(&first);
+  run_string_release(&whole);
+  return found;
+}
+
+/* Equal hashes agree under any modulus, and can be led to any target together. */
+static bool aim_equal_hashes(const collide_request *request, attack_result *result,
+                             search_notes *notes, text_list *reasons) {
+  collide_request plain = *request;
+  plain.modulo = 0;
+  plain.targets = NULL;
+  plain.avoided = NULL;
+  plain.is_part = request->targets != NULL;
+  if (plain.is_part) plain.suffix = (word){0};
+  search_notes partial = {0};
+  bool found = contest_run(&plain, result, &partial, reasons);
+  partial.is_complete = false;
+  if (found && (!attack_result_is_certain(result) ||
+                (plain.is_part && !add_tail(request, result, &partial, reasons)))) {
+    attack_result_release(result);
+    found = false;
+  }
+  notes->wants_effort |= partial.wants_effort;
+  return found;
+}
+
+static bool aim(const collide_request *request, attack_result *result, search_notes *notes,
+                text_list *reasons) {
+  if (request->count == 1) return contest_run(request, result, notes, reasons);
+  collide_request brief = *request;
+  brief.max_work = smaller(request->max_work, WORK_BEFORE_A_TAIL);
+  if (contest_run(&brief, result, notes, reasons)) return true;
+  if (notes->is_complete) return false;
+  text_list others = {0};
+  bool found = aim_equal_hashes(request, result, notes, reasons->count == 0 ? reasons : &others);
+  text_list_release(&others);
+  if (found || brief.max_work == request->max_work) return found;
+  text_list_release(reasons);
+  *notes = (search_notes){0};
+  return contest_run(request, result, notes, reasons);
+}
+
+/* An open `mul` is odd, but code with an unknown multiplier may have any. After L more characters,
+ * an even one has forgotten the difference. */
+static void defeat_even_multipliers(const collide_request *request, attack_result *result) {
+  uint32_t bits = 0;
+  for (size_t i = 0; i <= request->more_specs; i++)
+    if (is_open(&request->params[i], ITERHASH_PARAM_MUL) && request->params[i].bits > bits)
+      bits = request->params[i].bits;
+  if (bits == 0 || request->named != NULL || request->is_part || result->strings.slot_count == 0)
+    return;
+  if (attack_result_pad(result, request, false, bits, result->strings.blocks[0].chars.chars[0])) {
+    attack_result_remark(
+        result,
+        "The last %" PRIu32
+        " characters are the same in each string, so they collide under every even multiplier too.",
+        bits);
+  } else {
+    attack_result_remark(result,
+                         "An even multiplier would need a common suffix of %" PRIu32
+                         " characters, for which there is no room.",
+                         bits);
+  }
+}
+
 bool collide(const collide_request *request, attack_result *result, text_list *reasons) {
-  text_list failures = {0};
-  selection state = {
-      .job = {.request = request, .params = request->params, .step = algebra_of(request->params)},
-      .best = result,
-      .reasons = &failures};
+  const iterhash_params *narrowest = request_narrowest_spec(request);
   iterhash_error error;
-  if (!is_in_alphabet(&request->prefix, "prefix", request->params, &error) ||
-      !is_in_alphabet(&request->suffix, "suffix", request->params, &error) ||
-      !find_room(request, &state.job.room, &error) || !check_named(request, &error)) {
+  if (!is_in_alphabet(&request->prefix, "prefix", narrowest, &error) ||
+      !is_in_alphabet(&request->suffix, "suffix", narrowest, &error) ||
+      !has_room(request, &error) || !are_targets_sound(request, &error) ||
+      !is_attack_sound(request, &error)) {
     text_list_add(reasons, error.message);
     return false;
   }
-  iterhash_params drawn = params_drawn(request->params, STAND_IN_SEED);
-  iterhash_t *stand_in = hasher_of(&drawn);
-  iterhash_params_release(&drawn);
-  state.job.stand_in = stand_in;
-  try_all_attacks(&state);
-  iterhash_free(stand_in);
-  if (!state.has_best) {
-    text_list_add(reasons, failures.count == 0
-                               ? "no attack applies while so much of the key is open"
-                           : request->named == NULL ? "no attack gives such strings"
-                                                    : "the attack cannot give such strings");
+  search_notes notes = {0};
+  text_list failures = {0};
+  const bool found =
+      (request_is_aimed(request) ? aim : contest_run)(request, result, &notes, &failures);
+  if (found) {
+    defeat_even_multipliers(request, result);
+  } else {
+    text_list_add(reasons,
+                  request->named != NULL ? "the attack cannot give such strings"
+                  : failures.count == 0 && request_open_parameter(request, UINT32_MAX) != NULL
+                      ? "no attack applies while so much of the key is open"
+                      : "no attack gives such strings");
     text_list_extend(reasons, &failures);
-    describe_obstacle(request, reasons);
+    describe_obstacle(request, &notes, reasons);
   }
   text_list_release(&failures);
-  return state.has_best;
+  return found;
 }
-
-static bool suffix_applies(algebra step, iterhash_error *why) {
-  (void)step;
-  (void)why;
-  return true;
-}
-
-static bool build_with_suffix(const attack_job *job, attack_result *result, iterhash_error *why) {
-  collide_request extended = *job->request;
-  extended.named = NULL;
-  extended.letters = job->letters;
-  extended.max_work = job->max_work;
-  uint64_t usual[SUFFIX_LENGTH];
-  for (size_t i = 0; i < SUFFIX_LENGTH; i++)
-    usual[i] = letter_at(job->letters, smaller(i, job->letters->last));
-  if (extended.suffix.count == 0)
-    extended.suffix = (word){.chars = usual, .count = smaller(SUFFIX_LENGTH, job->room / 4 + 1)};
-  attack_result found;
-  text_list reasons = {0};
-  bool ok = collide(&extended, &found, &reasons) ||
-            FAILURE(why, "%s, once a suffix is added", reasons.items[0]);
-  text_list_release(&reasons);
-  if (!ok) return false;
-  attack_result_release(result);
-  *result = found;
-  result->used = &suffix_attack;
-  result->explanation = text_format(
-      "Strings that reach one state stay together whatever follows, so a collision survives a "
-      "common suffix. What precedes it is from the attack %s. %s",
-      found.used->name, found.explanation);
-  free(found.explanation);
-  return true;
-}
-
-const attack suffix_attack = {
-    .name = "suffix",
-    .summary = "any collision survives a common suffix",
-    .applies = suffix_applies,
-    .build = build_with_suffix,
-    .searches = true,
-    .takes_roots = true,
-    .on_request = true,
-};

@@ -1,16 +1,15 @@
-/* Runs the attack that was named, or every one that applies, and keeps the best result. */
+/* Serves a request for strings that collide, and verifies the answer. */
 #ifndef FUZZ_PAPER_ATTACKS_COLLIDE_H
 #define FUZZ_PAPER_ATTACKS_COLLIDE_H
 
 #include "fuzz/paper/attacks/collision/collision.h"
 #include "fuzz/paper/attacks/job.h"
 
-/* The best strings can be written out; then they are the likeliest to collide; then they can be
- * typed; then they are the shortest. After success, release the result, which is not yet verified.
+/* After success, release the result, which is not yet verified.
  * After a failure, `reasons` has gained lines that say why, the first of them a summary. */
 bool collide(const collide_request *request, attack_result *result, text_list *reasons);
 
-/* Up to `most` of the result's strings, at least 2, spread from the first to the last. With fewer
+/* Up to `most` of the result's strings, spread from the first to the last. With fewer
  * than all, they may collide more often than the probability says. Release it afterwards. */
 void collide_sample(const collide_request *request, const attack_result *result, size_t most,
                     collision *sample);

@@ -20,9 +20,13 @@ void collide_sample(const collide_request *request, const attack_result *result,
                     collision *sample) {
   const string_set *set = &result->strings;
   collision_init(sample, request->params, result->used->name);
+  for (size_t i = 1; i <= request->more_specs; i++)
+    sample->specs[i] = params_copy(&request->params[i]);
+  sample->more_specs = request->more_specs;
+  sample->modulo = request->modulo;
   size_t count = smaller(most, set->count);
   for (size_t i = 0; i < count; i++)
-    string_set_at(set, (set->count - 1) * i / (count - 1), collision_add_string(sample));
+    string_set_at(set, (set->count - 1) * i / larger(1, count - 1), collision_add_string(sample));
   mpq_set(sample->probability, result->probability);
   collision_set_bound(sample);
   if (attack_result_is_certain(result)) return;
@@ -31,24 +35,34 @@ void collide_sample(const collide_request *request, const attack_result *result,
   iterhash_params_release(&keyed);
 }
 
+static bool agree(const collide_request *request, wide one, wide other) {
+  return wide_equals(hash_modulo(one, request->modulo), hash_modulo(other, request->modulo));
+}
+
 bool collide_each(const collide_request *request, const attack_result *result,
                   collide_evidence *evidence, string_taker *take, void *context,
                   iterhash_error *error) {
-  iterhash_params keyed = collide_key(request, result);
-  iterhash_t *hasher = hasher_of(&keyed);
+  iterhash_t *hashers[COLLISION_MAX_SPECS];
+  for (size_t i = 0; i <= request->more_specs; i++) {
+    iterhash_params keyed =
+        i == 0 ? collide_key(request, result) : params_drawn(&request->params[i], STAND_IN_SEED);
+    hashers[i] = hasher_of(&keyed);
+    iterhash_params_release(&keyed);
+  }
   run_string string;
   run_string_init(&string);
   bool ok = true, is_verified = evidence->sample_size == result->strings.count;
   for (uint64_t index = 0; ok && index < result->strings.count; index++) {
     string_set_at(&result->strings, index, &string);
-    evidence->refuted = !is_verified && follow_on_core(hasher, &string) != evidence->sample.hash;
+    for (size_t i = 0; !is_verified && i <= request->more_specs; i++)
+      evidence->refuted |=
+          !agree(request, follow_on_core(hashers[i], &string), evidence->sample.hashes[i]);
     ok = evidence->refuted
              ? FAILURE(error, "string %" PRIu64 " does not collide with the first", index + 1)
              : take == NULL || take(context, index, &string, error);
   }
   run_string_release(&string);
-  iterhash_free(hasher);
-  iterhash_params_release(&keyed);
+  for (size_t i = 0; i <= request->more_specs; i++) iterhash_free(hashers[i]);
   return ok;
 }
 
@@ -61,6 +75,9 @@ bool collide_verify(const collide_request *request, const attack_result *result,
   bool ok = sample.count == result->strings.count
                 ? collision_verify(&sample, &evidence->sample, error)
                 : collision_verify_hashes(&sample, &evidence->sample, error);
+  for (size_t i = 0; ok && request->targets != NULL && i <= request->more_specs; i++)
+    ok = agree(request, evidence->sample.hashes[i], request->targets[i]) ||
+         FAILURE(error, "the strings miss the target");
   evidence->refuted = !ok;
   collision_release(&sample);
   return ok;

@@ -99,17 +99,13 @@ static bool fail(const construction *built, const iterhash_params *params, const
                       first, first + strlen(first) + 1, built->request.count);
 }
 
-static bool holds_at(const word *string, size_t position, const word *part) {
-  return word_equals(&(word){.chars = string->chars + position, .count = part->count}, part);
-}
-
 static bool is_as_requested(const collide_request *request, const word *string) {
   size_t before = request->prefix.count, after = request->suffix.count;
   if (string->count > request->max_length || string->count < before + after) return false;
   for (size_t i = before; i < string->count - after; i++)
     if (!letters_contain(request->letters, string->chars[i])) return false;
-  return holds_at(string, 0, &request->prefix) &&
-         holds_at(string, string->count - after, &request->suffix);
+  return word_holds_at(string, 0, &request->prefix) &&
+         word_holds_at(string, string->count - after, &request->suffix);
 }
 
 static bool check_strings(construction *built, verdict *failure) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "fuzz/cases/case/any_hash.h"
 #include "fuzz/paper/attacks/collision/keys.h"
 #include "fuzz/support/memory.h"
 #include "fuzz/support/text.h"
@@ -25,7 +26,7 @@ void collision_release(collision *known) {
   free(known->strings);
   free(known->source);
   word_release(&known->key);
-  iterhash_params_release(&known->params);
+  for (size_t i = 0; i <= known->more_specs; i++) iterhash_params_release(&known->specs[i]);
   mpq_clears(known->probability, known->bound, NULL);
 }
 
@@ -66,7 +67,14 @@ char *fraction_text(const mpq_t fraction) {
   return text_format("%s/%s", numerator, denominator);
 }
 
+char *hash_text(const iterhash_params *params, wide hash) {
+  char text[OUTCOME_TEXT_SIZE];
+  outcome_format(outcome_of_hash(params, hash), text);
+  return text_copy(text);
+}
+
 void collision_set_bound(collision *known) {
+  if (known->modulo != 0) return;
   collision_bound(&known->params, (string_shape){.longest = collision_longest(known)},
                   known->bound);
 }

@@ -10,11 +10,18 @@
 #define COLLISION_VERSION 1
 #define COLLISION_MARK "\"" COLLISION_FORMAT "\"" /* as output_check takes it */
 #define COLLISION_MAX_STRINGS 1024
+#define COLLISION_MAX_SPECS 8
 #define COLLISION_MAX_FILE_SIZE ((size_t)1 << 26)
 
 typedef struct collision {
-  iterhash_params params; /* may have open parameters */
-  run_string *strings;    /* at least two, all different */
+  /* These may have open parameters. With several, or with a modulus, the probability is 1. */
+  union {
+    iterhash_params params;
+    iterhash_params specs[COLLISION_MAX_SPECS];
+  };
+  size_t more_specs;
+  uint64_t modulo;     /* if not 0, the hashes need only agree modulo this */
+  run_string *strings; /* at least two, all different */
   size_t count;
   mpq_t probability; /* that all have one hash, over the open parameters; above 0 */
   mpq_t bound;       /* the most that the proofs allow any strings this long, or else 1 */
@@ -25,6 +32,11 @@ typedef struct collision {
 
 /* Starts one with no strings, a probability and a bound of 1, and copies of its arguments. */
 void collision_init(collision *known, const iterhash_params *params, const char *source);
+
+/* What must agree: the hash, or its residue if the modulus is not 0. */
+static inline wide hash_modulo(wide hash, uint64_t modulo) {
+  return modulo == 0 ? hash : wide_of((uint64_t)(wide_low(hash) % modulo));
+}
 
 /* Adds an empty string. The pointer lasts until the next is added. */
 run_string *collision_add_string(collision *known);
@@ -62,10 +74,13 @@ char *collision_string_text(const collision *known, size_t index);
 char *number_text(const mpz_t number);
 char *fraction_text(const mpq_t fraction);
 
+/* A hash as `hash` prints it. Free it. */
+char *hash_text(const iterhash_params *params, wide hash);
+
 /* What a verification rested on. */
 typedef struct collision_evidence {
-  uint64_t hash;  /* of every string, under the first key */
-  size_t keys;    /* how many keys every kernel and the reference were run with */
+  wide hashes[COLLISION_MAX_SPECS]; /* of the first string, under each spec's first key */
+  size_t keys;                      /* how many keys every kernel and the reference were run with */
   bool recounted; /* the probability was computed afresh; otherwise that was out of reach */
 } collision_evidence;
 

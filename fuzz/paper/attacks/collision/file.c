@@ -39,6 +39,12 @@ json_t *collision_to_json(const collision *known) {
   char *spec = text_of_params(&known->params);
   json_object_set_new(document, "spec", json_string(spec));
   free(spec);
+  if (known->more_specs != 0) json_object_set_new(document, "also", json_array());
+  for (size_t i = 1; i <= known->more_specs; i++) {
+    AUTO_FREE char *other = text_of_params(&known->specs[i]);
+    json_array_append_new(json_object_get(document, "also"), json_string(other));
+  }
+  if (known->modulo != 0) json_object_set_new(document, "modulo", json_hex(known->modulo));
   json_object_set_new(document, "source", json_text(known->source));
   json_object_set_new(document, "probability", fraction_to_json(known->probability));
   json_object_set_new(document, "bound", fraction_to_json(known->bound));
@@ -90,21 +96,36 @@ static bool read_word(json_file *file, const json_t *list, const char *what, uin
   return true;
 }
 
-static bool read_run(json_file *file, const json_t *object, const iterhash_params *params,
+/* What every spec allows a string. */
+typedef struct string_limits {
+  uint64_t max_char, max_length;
+  bool long_runs;
+} string_limits;
+
+static string_limits limits_of(const collision *known) {
+  string_limits limits = {UINT64_MAX, UINT64_MAX, true};
+  for (const iterhash_params *spec = known->specs; spec <= known->specs + known->more_specs;
+       spec++) {
+    limits.max_char = smaller(limits.max_char, spec->max_char);
+    limits.max_length = smaller(limits.max_length, iterhash_params_max_length(spec));
+    limits.long_runs &= can_follow_long_runs(spec);
+  }
+  return limits;
+}
+
+static bool read_run(json_file *file, const json_t *object, string_limits limits,
                      run_string *string, iterhash_error *error) {
   if (!json_get_number(json_member(file, object, "repeat"), "\"repeat\"", &string->letter, error))
     return false;
-  if (string->letter > params->max_char)
-    return FAILURE(error, "\"repeat\" is outside the alphabet");
+  if (string->letter > limits.max_char) return FAILURE(error, "\"repeat\" is outside the alphabet");
   const char *times = json_string_value(json_member(file, object, "times"));
   if (times == NULL || mpz_set_str(string->times, times, 10) != 0 || mpz_sgn(string->times) < 0)
     return FAILURE(error, "\"times\" must be a string of decimal digits");
-  if (mpz_cmp_ui(string->times, WORD_MAX_LENGTH) > 0 && !can_follow_long_runs(params))
+  if (mpz_cmp_ui(string->times, WORD_MAX_LENGTH) > 0 && !limits.long_runs)
     return FAILURE(error,
-                   "a run this long can be hashed only by an iterated family of at most %d "
-                   "states",
+                   "a run this long can be hashed only by an iterated family of at most %d states",
                    FOLLOW_MAX_STATES);
-  uint64_t max = params->max_char;
+  uint64_t max = limits.max_char;
   return read_word(file, json_member(file, object, "head"), "\"head\"", max, &string->head,
                    error) &&
          read_word(file, json_member(file, object, "tail"), "\"tail\"", max, &string->tail, error);
@@ -112,17 +133,17 @@ static bool read_run(json_file *file, const json_t *object, const iterhash_param
 
 static bool read_strings(json_file *file, const json_t *list, collision *known,
                          iterhash_error *error) {
-  const iterhash_params *params = &known->params;
+  const string_limits limits = limits_of(known);
   if (json_array_size(list) < 2 || json_array_size(list) > COLLISION_MAX_STRINGS)
     return FAILURE(error, "\"strings\" must be a list of 2 to %d strings", COLLISION_MAX_STRINGS);
   for (size_t i = 0; i < json_array_size(list); i++) {
     const json_t *item = json_item(file, list, i);
     run_string *string = collision_add_string(known);
     if (json_is_object(item)
-            ? !read_run(file, item, params, string, error)
-            : !read_word(file, item, "the characters", params->max_char, &string->head, error))
+            ? !read_run(file, item, limits, string, error)
+            : !read_word(file, item, "the characters", limits.max_char, &string->head, error))
       return FAILURE(error, "string %zu: %s", i + 1, error->message);
-    if (run_string_length(string) > iterhash_params_max_length(params))
+    if (run_string_length(string) > limits.max_length)
       return FAILURE(error, "string %zu is longer than the key", i + 1);
   }
   return true;
@@ -151,6 +172,24 @@ static bool read_key(json_file *file, const json_t *list, collision *known, iter
   return ok || FAILURE(error, "\"key\": %s", error->message);
 }
 
+static bool read_goal(json_file *file, collision *known, iterhash_error *error) {
+  const json_t *also = json_member(file, file->root, "also");
+  if (also != NULL && (!json_is_array(also) || json_array_size(also) >= COLLISION_MAX_SPECS))
+    return FAILURE(error, "\"also\" must be a list of up to %d specs", COLLISION_MAX_SPECS - 1);
+  for (; known->more_specs < json_array_size(also); known->more_specs++) {
+    const char *spec = json_string_value(json_item(file, also, known->more_specs));
+    if (spec == NULL) return FAILURE(error, "\"also\" must be a list of specs");
+    if (iterhash_params_parse(spec, ITERHASH_PARSE_SELF_CONTAINED,
+                              &known->specs[known->more_specs + 1], error) != ITERHASH_OK)
+      return FAILURE(error, "\"also\": %s", error->message);
+  }
+  const json_t *modulo = json_member(file, file->root, "modulo");
+  if (modulo != NULL && !json_get_number(modulo, "\"modulo\"", &known->modulo, error)) return false;
+  if (modulo != NULL && known->modulo < 2) return FAILURE(error, "\"modulo\" must be at least 2");
+  return (known->more_specs == 0 && modulo == NULL) || mpq_cmp_ui(known->probability, 1, 1) == 0 ||
+         FAILURE(error, "with \"also\" or \"modulo\", \"probability\" must be 1");
+}
+
 bool collision_is_document(const json_t *document) {
   const char *format = json_string_value(json_object_get(document, "format"));
   return format != NULL && strcmp(format, COLLISION_FORMAT) == 0;
@@ -167,10 +206,8 @@ static bool read_members(json_file *file, collision *known, iterhash_error *erro
     return FAILURE(error, "\"spec\": %s", error->message);
   collision_init(known, &params, source);
   iterhash_params_release(&params);
-  bool ok = (params.bits <= 64 ||
-             FAILURE(error, "\"spec\": a collision is of hashes of up to 64 bits")) &&
-            read_fraction(file, "probability", known->probability, error) &&
-            read_fraction(file, "bound", known->bound, error) &&
+  bool ok = read_fraction(file, "probability", known->probability, error) &&
+            read_goal(file, known, error) && read_fraction(file, "bound", known->bound, error) &&
             read_key(file, json_member(file, file->root, "key"), known, error) &&
             read_strings(file, json_member(file, file->root, "strings"), known, error);
   if (!ok) collision_release(known);

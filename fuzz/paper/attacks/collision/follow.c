@@ -1,19 +1,21 @@
 #include "fuzz/paper/attacks/collision/follow.h"
 
+#include "fuzz/cases/case/any_hash.h"
 #include "fuzz/models/model.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 
-/* A hash in progress on the core or, if `core.hasher` is NULL, on the reference. */
+/* A hash in progress, on the core or on the reference. */
 typedef struct follower {
   const iterhash_params *params;
-  iterhash_stream core;
+  bool on_reference;
+  any_stream core;
   reference_stream reference;
 } follower;
 
 bool family_is_iterated(const iterhash_params *params) {
   return (iterhash_family_at(params->family)->accepts & ITERHASH_PARAM_LENGTH) == 0 &&
-         !algebra_of(params).ascends;
+         !algebra_of(params).ascends && !is_digest(params);
 }
 
 bool can_follow_long_runs(const iterhash_params *params) {
@@ -22,15 +24,15 @@ bool can_follow_long_runs(const iterhash_params *params) {
 
 static void add(follower *hash, const uint64_t *chars, size_t count) {
   if (count == 0) return;
-  if (hash->core.hasher == NULL) {
+  if (hash->on_reference) {
     reference_stream_add(&hash->reference, chars, count);
-  } else if (iterhash_stream_add(&hash->core, chars, count, 64, NULL) != ITERHASH_OK) {
+  } else if (any_stream_add(&hash->core, chars, count, 64, NULL) != ITERHASH_OK) {
     abort();
   }
 }
 
 static uint64_t *state_of(follower *hash) {
-  return hash->core.hasher == NULL ? &hash->reference.state.words[0] : &hash->core.state;
+  return hash->on_reference ? &hash->reference.state.words[0] : &hash->core.word.state;
 }
 
 static void add_short_run(follower *hash, uint64_t letter, size_t times) {
@@ -52,7 +54,7 @@ static run_cycle walk_to_cycle(follower *hash, uint64_t letter) {
 }
 
 run_cycle follow_to_cycle(const iterhash_stream *start, uint64_t letter) {
-  follower hash = {.params = iterhash_get_params(start->hasher), .core = *start};
+  follower hash = {.params = iterhash_get_params(start->hasher), .core.word = *start};
   return walk_to_cycle(&hash, letter);
 }
 
@@ -74,20 +76,23 @@ static void follow(follower *hash, const run_string *string) {
 }
 
 uint64_t follow_from(const iterhash_stream *start, const run_string *string) {
-  follower hash = {.params = iterhash_get_params(start->hasher), .core = *start};
+  follower hash = {.params = iterhash_get_params(start->hasher), .core.word = *start};
   follow(&hash, string);
-  return iterhash_stream_hash(&hash.core);
+  return iterhash_stream_hash(&hash.core.word);
 }
 
-uint64_t follow_on_core(const iterhash_t *hasher, const run_string *string) {
-  iterhash_stream start;
-  iterhash_stream_start(&start, hasher);
-  return follow_from(&start, string);
+wide follow_on_core(const iterhash_t *hasher, const run_string *string) {
+  follower hash;
+  hash.params = iterhash_get_params(hasher);
+  hash.on_reference = false;
+  any_stream_start(&hash.core, hasher);
+  follow(&hash, string);
+  return any_stream_hash(&hash.core).value;
 }
 
-uint64_t follow_on_reference(const iterhash_params *keyed, const run_string *string) {
-  follower hash = {.params = keyed};
+wide follow_on_reference(const iterhash_params *keyed, const run_string *string) {
+  follower hash = {.params = keyed, .on_reference = true};
   reference_stream_start(&hash.reference, keyed);
   follow(&hash, string);
-  return reference_stream_digest(&hash.reference).words[0];
+  return reference_stream_digest(&hash.reference);
 }

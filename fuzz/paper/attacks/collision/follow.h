@@ -21,10 +21,10 @@ typedef struct run_cycle {
 run_cycle follow_to_cycle(const iterhash_stream *start, uint64_t letter);
 
 /* Both require a string that the parameters allow. */
-uint64_t follow_on_core(const iterhash_t *hasher, const run_string *string);
-uint64_t follow_on_reference(const iterhash_params *keyed, const run_string *string);
+wide follow_on_core(const iterhash_t *hasher, const run_string *string);
+wide follow_on_reference(const iterhash_params *keyed, const run_string *string);
 
-/* The same on the core, from a hash in progress. */
+/* The same on the core, from a hash of one word in progress. */
 uint64_t follow_from(const iterhash_stream *start, const run_string *string);
 
 #endif

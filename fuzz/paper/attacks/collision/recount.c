@@ -13,9 +13,10 @@ enum { MAX_CHARS_HASHED = 1 << 23, SET_UP_CHARS = 1 << 11 };
 
 static bool all_collide(const collision *known, const iterhash_params *keyed) {
   iterhash_t *hasher = hasher_of(keyed);
-  uint64_t hash = follow_on_core(hasher, &known->strings[0]);
+  const wide hash = follow_on_core(hasher, &known->strings[0]);
   size_t agreeing = 1;
-  while (agreeing < known->count && follow_on_core(hasher, &known->strings[agreeing]) == hash)
+  while (agreeing < known->count &&
+         wide_equals(follow_on_core(hasher, &known->strings[agreeing]), hash))
     agreeing++;
   iterhash_free(hasher);
   return agreeing == known->count;
@@ -24,8 +25,7 @@ static bool all_collide(const collision *known, const iterhash_params *keyed) {
 static bool recount_on_core(const collision *known, mpq_t probability) {
   const iterhash_params *params = &known->params;
   uint64_t cost = known->count * smaller(collision_longest(known), WORD_MAX_LENGTH) + SET_UP_CHARS;
-  if (params->open != 0 &&
-      exact_keys_log2(params, params->table_size) >= bit_length(MAX_CHARS_HASHED / cost))
+  if (exact_keys_log2(params, params->table_size) >= bit_length(MAX_CHARS_HASHED / cost))
     return false;
   uint64_t count = 0, colliding = 0;
   exact_keys keys;
@@ -52,6 +52,23 @@ static bool recount_on_reference(const collision *known, mpq_t probability) {
   return ok;
 }
 
+static bool recount_alone(const collision *known, mpq_t probability) {
+  return !is_digest(&known->params) &&
+         (recount_on_reference(known, probability) || recount_on_core(known, probability));
+}
+
+/* Keys are drawn independently. Residues may agree more often than hashes do, which is not counted.
+ */
 bool collision_recount(const collision *known, mpq_t probability) {
-  return recount_on_reference(known, probability) || recount_on_core(known, probability);
+  mpq_set_ui(probability, 1, 1);
+  FRACTION(factor);
+  for (size_t i = 0; i <= known->more_specs; i++) {
+    if (known->specs[i].open == 0) continue;
+    const collision alone = {
+        .params = known->specs[i], .strings = known->strings, .count = known->count};
+    if (!recount_alone(&alone, factor) || (known->modulo != 0 && mpq_cmp_ui(factor, 1, 1) != 0))
+      return false;
+    mpq_mul(probability, probability, factor);
+  }
+  return true;
 }

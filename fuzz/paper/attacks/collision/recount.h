@@ -4,7 +4,8 @@
 
 #include "fuzz/paper/attacks/collision/collision.h"
 
-/* False if that would take more than a moment. */
+/* Requires strings that collide under each spec that leaves nothing open. False if it would take
+ * more than a moment. */
 bool collision_recount(const collision *known, mpq_t probability);
 
 #endif

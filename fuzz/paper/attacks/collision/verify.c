@@ -1,5 +1,4 @@
 /* Tests what a collision claims, trusting none of it. */
-#include <inttypes.h>
 
 #include "fuzz/paper/attacks/collision/follow.h"
 #include "fuzz/paper/attacks/collision/keys.h"
@@ -40,60 +39,74 @@ static bool are_distinct(const collision *known, iterhash_error *error) {
 }
 
 static bool kernel_gives(const collision *known, const iterhash_params *keyed,
-                         iterhash_kernel kernel, uint64_t expected, iterhash_error *error) {
+                         iterhash_kernel kernel, const wide *expected, iterhash_error *error) {
   iterhash_t *hasher = iterhash_from_params(keyed, kernel, error);
   bool ok = hasher != NULL;
   for (size_t i = 0; ok && i < known->count; i++) {
-    uint64_t hash = follow_on_core(hasher, &known->strings[i]);
-    ok = hash == expected || FAILURE(error,
-                                     "string %zu hashes to 0x%" PRIx64
-                                     " on the %s kernel, but to 0x%" PRIx64 " on the reference",
-                                     i + 1, hash, iterhash_kernel_name(kernel), expected);
+    const wide hash = follow_on_core(hasher, &known->strings[i]);
+    if (wide_equals(hash, expected[i])) continue;
+    AUTO_FREE char *actual = hash_text(keyed, hash);
+    AUTO_FREE char *right = hash_text(keyed, expected[i]);
+    ok = FAILURE(error, "string %zu hashes to %s on the %s kernel, but to %s on the reference",
+                 i + 1, actual, iterhash_kernel_name(kernel), right);
   }
   iterhash_free(hasher);
   return ok;
 }
 
-static bool collide_under(const collision *known, const iterhash_params *keyed, uint64_t *hash,
+static bool collide_under(const collision *known, const iterhash_params *keyed, wide *hash,
                           iterhash_error *error) {
-  *hash = follow_on_reference(keyed, &known->strings[0]);
-  for (size_t i = 1; i < known->count; i++) {
-    uint64_t other = follow_on_reference(keyed, &known->strings[i]);
-    if (other != *hash)
-      return FAILURE(error,
-                     "strings 1 and %zu do not collide: the reference gives 0x%" PRIx64
-                     " and 0x%" PRIx64,
-                     i + 1, *hash, other);
+  AUTO_FREE wide *hashes = allocate(known->count, sizeof *hashes);
+  for (size_t i = 0; i < known->count; i++) {
+    hashes[i] = follow_on_reference(keyed, &known->strings[i]);
+    if (wide_equals(hash_modulo(hashes[i], known->modulo), hash_modulo(hashes[0], known->modulo)))
+      continue;
+    AUTO_FREE char *first = hash_text(keyed, hashes[0]);
+    AUTO_FREE char *other = hash_text(keyed, hashes[i]);
+    return FAILURE(error, "strings 1 and %zu do not collide: the reference gives %s and %s", i + 1,
+                   first, other);
   }
+  *hash = hashes[0];
   for (iterhash_kernel kernel = 0; kernel < ITERHASH_KERNEL_COUNT; kernel++)
-    if (iterhash_kernel_available(kernel) && !kernel_gives(known, keyed, kernel, *hash, error))
+    if (iterhash_kernel_available(kernel) && !kernel_gives(known, keyed, kernel, hashes, error))
       return false;
   return true;
 }
 
-static size_t keys_to_try(const collision *known) {
-  if (known->params.open == 0 || mpq_cmp_ui(known->probability, 1, 1) != 0) return 1;
+static size_t keys_to_try(const collision *known, const iterhash_params *params) {
+  if (params->open == 0 || mpq_cmp_ui(known->probability, 1, 1) != 0) return 1;
   uint64_t steps = collision_longest(known);
-  if (can_follow_long_runs(&known->params) && steps > iterhash_params_max_value(&known->params))
-    steps = iterhash_params_max_value(&known->params);
-  size_t affordable = CHARS_FOR_ALL_KEYS / (known->count * steps + known->params.table_size + 1);
+  if (can_follow_long_runs(params) && steps > iterhash_params_max_value(params))
+    steps = iterhash_params_max_value(params);
+  size_t affordable = CHARS_FOR_ALL_KEYS / (known->count * steps + params->table_size + 1);
   return affordable < 1 ? 1 : affordable > DRAWN_KEYS ? DRAWN_KEYS : affordable;
+}
+
+static bool verify_spec(const collision *known, size_t spec, collision_evidence *evidence,
+                        iterhash_error *error) {
+  const iterhash_params *params = &known->specs[spec];
+  const size_t keys = keys_to_try(known, params);
+  evidence->keys = larger(evidence->keys, keys);
+  bool ok = true;
+  for (size_t i = 0; ok && i < keys; i++) {
+    bool stored = spec == 0 && i == 0 && known->key.count != 0;
+    iterhash_params keyed = stored ? params_copy(params) : params_drawn(params, i + 1);
+    wide hash = {0};
+    ok = (!stored || iterhash_key_set(&keyed, known->key.chars, error) == ITERHASH_OK) &&
+         collide_under(known, &keyed, &hash, error);
+    if (i == 0) evidence->hashes[spec] = hash;
+    iterhash_params_release(&keyed);
+  }
+  return ok ||
+         (known->more_specs != 0 && FAILURE(error, "under spec %zu, %s", spec + 1, error->message));
 }
 
 bool collision_verify_hashes(const collision *known, collision_evidence *evidence,
                              iterhash_error *error) {
-  *evidence = (collision_evidence){.keys = keys_to_try(known)};
+  *evidence = (collision_evidence){0};
   bool ok = are_distinct(known, error);
-  for (size_t i = 0; ok && i < evidence->keys; i++) {
-    bool stored = i == 0 && known->key.count != 0;
-    iterhash_params keyed =
-        stored ? params_copy(&known->params) : params_drawn(&known->params, i + 1);
-    uint64_t hash = 0;
-    ok = (!stored || iterhash_key_set(&keyed, known->key.chars, error) == ITERHASH_OK) &&
-         collide_under(known, &keyed, &hash, error);
-    if (i == 0) evidence->hash = hash;
-    iterhash_params_release(&keyed);
-  }
+  for (size_t spec = 0; ok && spec <= known->more_specs; spec++)
+    ok = verify_spec(known, spec, evidence, error);
   return ok;
 }
 
@@ -112,7 +125,9 @@ bool collision_verify(const collision *known, collision_evidence *evidence, iter
   evidence->recounted = collision_recount(known, probability);
   if (evidence->recounted && !mpq_equal(probability, known->probability))
     return refute("probability", known->probability, "it is", probability, error);
-  collision_bound(&known->params, shape_of_strings(known->strings, known->count), bound);
+  mpq_set_ui(bound, 1, 1);
+  if (known->modulo == 0)
+    collision_bound(&known->params, shape_of_strings(known->strings, known->count), bound);
   if (mpq_cmp(known->probability, bound) > 0)
     return refute("probability", known->probability, "the proven bound is", bound, error);
   return mpq_cmp(known->bound, bound) >= 0 ||

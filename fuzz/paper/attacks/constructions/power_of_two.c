@@ -17,6 +17,16 @@ static bool multiplies_by_odd(algebra step, iterhash_error *why) {
   return step.permutes || FAILURE(why, "it needs an odd multiplier");
 }
 
+/* A polynomial modulo 2^L whose open base may be odd or even. */
+static bool has_any_base(algebra step) {
+  return step.form == STEP_MULTIPLY_ADD && step.params->p == 0 && step.ring.reciprocal == 0 &&
+         is_open(step.params, ITERHASH_PARAM_T);
+}
+
+static bool thue_morse_applies(algebra step, iterhash_error *why) {
+  return has_any_base(step) || multiplies_by_odd(step, why);
+}
+
 static bool binomial_applies(algebra step, iterhash_error *why) {
   if (!multiplies(step) || is_xor_multiply(step)) return FAILURE(why, "it is for power-of-two");
   return multiplies_by_odd(step, why);
@@ -137,7 +147,8 @@ static bool find_doublings(const block_order *order, uint32_t *doublings, iterha
   if (!is_xor_multiply(job->step)) {
     /* No odd multiplier gathers factors of 2 more slowly than 3. */
     *doublings = doublings_for(job, 3);
-    if (UINT64_C(1) << *doublings > order->max_length && !is_open(job->params, ITERHASH_PARAM_MUL))
+    if (UINT64_C(1) << *doublings > order->max_length &&
+        !is_open(job->params, ITERHASH_PARAM_MUL | ITERHASH_PARAM_T))
       *doublings = doublings_for(job, job->step.multiplier);
     return block_fits(order, UINT64_C(1) << *doublings, why);
   }
@@ -165,6 +176,17 @@ static bool build_thue_morse(const attack_job *job, attack_result *result, iterh
   block_maker maker = {.make = make_thue_morse, .pairs_only = true, .repeats = true};
   if (!chain_blocks(job, &maker, &result->strings, why)) return false;
   size_t length = result->strings.blocks[0].length;
+  const uint32_t bits = job->params->bits;
+  if (has_any_base(job->step))
+    return (attack_result_pad(result, job->request, job->step.ascends, bits,
+                              letter_at(job->letters, 0)) ||
+            FAILURE(why, "an even t needs %u characters more than there is room for", bits)) &&
+           EXPLAINED(result,
+                     "The Thue-Morse string of %zu letters meets its opposite. The hashes differ "
+                     "by a multiple of (t - 1)(t^2 - 1)(t^4 - 1)..., "
+                     "which 2^%u divides for every odd t. %u common characters add the factor "
+                     "t^%u, which serves every even t.",
+                     length, bits, bits, bits);
   if (is_xor_multiply(job->step))
     return EXPLAINED(result,
                      "The Thue-Morse string of %zu letters meets its opposite. Their "
@@ -176,13 +198,13 @@ static bool build_thue_morse(const attack_job *job, attack_result *result, iterh
                    "The Thue-Morse string of %zu letters meets its opposite. The hashes "
                    "differ by a multiple of (mul - 1)(mul^2 - 1)(mul^4 - 1)..., and for %s "
                    "multiplier these factors hold enough twos to make 2^%u.",
-                   length, any ? "every odd" : "this", job->params->bits);
+                   length, any ? "every odd" : "this", bits);
 }
 
 const attack thue_morse_attack = {
     .name = "thue-morse",
     .summary = "any two letters, for every odd multiplier and every initial value",
-    .applies = multiplies_by_odd,
+    .applies = thue_morse_applies,
     .build = build_thue_morse,
 };
 

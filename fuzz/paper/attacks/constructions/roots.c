@@ -4,7 +4,10 @@
 
 #include "fuzz/paper/attacks/catalog.h"
 #include "fuzz/paper/attacks/chain.h"
+#include "fuzz/paper/attacks/constructions/block_roots.h"
 #include "fuzz/paper/attacks/constructions/key_ring.h"
+#include "fuzz/paper/attacks/constructions/shared_pair.h"
+#include "fuzz/support/memory.h"
 #include "reference/exact/exact.h"
 
 enum {
@@ -20,6 +23,7 @@ typedef struct product {
   uint64_t key_count; /* that the family draws from, or UINT64_MAX */
   word *keys;
   word coefficients;
+  bool has_every_difference; /* between two of the letters */
 } product;
 
 /* The request's own roots, or the first keys: a known key, then 0, 1, 2, ... as in the paper. */
@@ -53,11 +57,20 @@ static bool has_every_value(const attack_job *job) {
   return job->letters->last == iterhash_params_max_value(job->params);
 }
 
+/* A range of letters that has the middle difference has them all. */
+static bool has_every_difference(const attack_job *job) {
+  const uint64_t max = iterhash_params_max_value(job->params);
+  uint64_t pair[2], difference = job->letters->listed.count == 0 ? max / 2 + 1 : 1;
+  const uint64_t last = job->letters->listed.count == 0 ? difference : max;
+  while (difference <= last && letters_apart(job->letters, &job->step, difference, pair))
+    difference++;
+  return difference > last;
+}
+
 static bool multiply_out(const block_order *order, uint64_t room, iterhash_error *why) {
   product *state = order->context;
   if (!choose_keys(order, room, why)) return false;
-  if (state->keys->count > MAX_ROOTS_FOR_FEW_LETTERS &&
-      order->job->letters->last < iterhash_params_max_value(order->job->params) / 4)
+  if (state->keys->count > MAX_ROOTS_FOR_FEW_LETTERS && !state->has_every_difference)
     return FAILURE(why, "so many factors need more letters");
   key_ring_product_of_keys(&state->polynomials, state->keys, &state->coefficients);
   return true;
@@ -171,12 +184,13 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
       make_even_block(order, room, made, why) ||
       (squares && polynomials->degree > 1 && make_two_letter_block(order, made, why)))
     return true;
-  /* Fewer factors have smaller coefficients, which may fit the letters. */
-  if (order->job->request->roots.count != 0 || has_every_value(order->job) ||
-      smaller(room, state->key_count) > MAX_DEGREE / polynomials->degree)
-    return false;
-  for (size_t less = smaller(room - 1, USUAL_LENGTH); less >= 2; less--)
-    if (make_even_block(order, less, made, why)) return true;
+  /* Fewer factors have smaller coefficients, which may fit the letters. All that less room would
+   * have tried are tried, so that more never gives worse odds. */
+  if (order->job->request->roots.count != 0 || state->has_every_difference) return false;
+  for (size_t less = smaller(room - 1, MAX_ROOTS_FOR_FEW_LETTERS + 1); less >= 2; less--)
+    if ((can_be_uneven(order, less) && make_uneven_pair(order, less, made, why)) ||
+        make_even_block(order, less, made, why))
+      return true;
   return false;
 }
 
@@ -229,29 +243,32 @@ static bool explain(const attack_job *job, const key_ring *polynomials, attack_r
 }
 
 static bool build(const attack_job *job, attack_result *result, iterhash_error *why) {
-  product state = {.keys = &result->roots};
+  if (job->step.form == STEP_WIDE) return build_with_block_roots(job, result, why);
+  product state = {.keys = &result->roots, .has_every_difference = has_every_difference(job)};
   key_ring_init(&state.polynomials, job->params);
   NUMBER(keys);
   exact_count_moduli(keys, job->params);
   state.key_count = mpz_sizeinbase(keys, 2) > 64 ? UINT64_MAX : number_get(keys);
   block_maker maker = {.make = make, .context = &state, .repeats = true};
   bool ok = check_roots(job, &state.polynomials, why) &&
-            chain_blocks(job, &maker, &result->strings, why) &&
-            explain(job, &state.polynomials, result);
+            (chain_blocks(job, &maker, &result->strings, why)
+                 ? explain(job, &state.polynomials, result)
+                 : job->request->roots.count != 0 && build_shared_pair(job, result, why));
   word_release(&state.coefficients);
   key_ring_release(&state.polynomials);
   return ok;
 }
 
 static bool tau_applies(algebra step, iterhash_error *why) {
-  return model_of(step.params)->modulus == ITERHASH_PARAM_T ||
-         FAILURE(why, "it is for cwpoly and cwpoly-zeta");
+  return model_of(step.params)->modulus == ITERHASH_PARAM_T || step.form == STEP_WIDE ||
+         FAILURE(why, "it is for cwpoly, cwpoly-zeta, ghash, polyval and poly1305");
 }
 
 const attack tau_attack = {
     .name = "tau",
-    .summary = "cwpoly: a difference with n roots, which reaches the bound n/p",
+    .summary = "cwpoly, ghash, polyval and poly1305: a difference with n roots, as many as can be",
     .applies = tau_applies,
+    .takes_digests = true,
     .build = build,
     .takes_roots = true,
 };

@@ -9,6 +9,8 @@ static bool has_zero(const attack_job *job, iterhash_error *why) {
 static bool leading_applies(algebra step, iterhash_error *why) {
   const iterhash_params *params = step.params;
   const iterhash_family *family = iterhash_family_at(params->family);
+  if (step.form == STEP_WIDE && wide_equals(step.wide->read((uint64_t[]){0}, 1), wide_of(0)))
+    return true;
   if (family->table != ITERHASH_TABLE_NONE || (family->accepts & ITERHASH_PARAM_INIT) == 0 ||
       step.ascends || (step.term != NULL && step.term(&step, 0) != 0))
     return FAILURE(why, "it is for families in which the character 0 keeps the state 0");
@@ -18,7 +20,13 @@ static bool leading_applies(algebra step, iterhash_error *why) {
 
 static bool build_leading(const attack_job *job, attack_result *result, iterhash_error *why) {
   if (job->request->prefix.count != 0) return FAILURE(why, "the zeros cannot follow a prefix");
-  return has_zero(job, why) && chain_short_runs(job, 0, 1, 1, &result->strings, why) &&
+  if (!has_zero(job, why)) return false;
+  if (job->step.form == STEP_WIDE)
+    return chain_short_runs(job, 0, 1, job->request->suffix.count == 0 ? 1 : WIDE_BLOCK,
+                            &result->strings, why) &&
+           EXPLAINED(result, "The state starts at 0 and a block of zeros keeps it there. This is "
+                             "why GCM and GCM-SIV end the message with its length.");
+  return chain_short_runs(job, 0, 1, 1, &result->strings, why) &&
          EXPLAINED(result, "The state starts at 0 and the character 0 keeps it there, so leading "
                            "zeros do not count. An initial value other than 0 prevents this.");
 }
@@ -28,6 +36,7 @@ const attack leading_zeros_attack = {
     .summary = "with init=0, leading zeros do not count",
     .applies = leading_applies,
     .build = build_leading,
+    .takes_digests = true,
 };
 
 static bool trailing_applies(algebra step, iterhash_error *why) {

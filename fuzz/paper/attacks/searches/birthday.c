@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "fuzz/paper/attacks/catalog.h"
+#include "fuzz/paper/attacks/searches/effects.h"
 #include "fuzz/paper/attacks/searches/guess.h"
 #include "fuzz/paper/attacks/searches/number_map.h"
 #include "fuzz/paper/attacks/searches/rho.h"
@@ -42,20 +43,20 @@ static void spell(const sample *strings, uint64_t index, uint64_t *chars) {
 /* Leaves in `made` the largest group of strings that meet, stopping once it has `enough`. */
 static void gather(const block_order *order, const sample *strings, size_t count, size_t enough,
                    block *made) {
-  uint64_t max = iterhash_params_max_value(order->job->params);
+  uint64_t max = low_mask(order_fingerprint_bits(order));
   number_map sizes = number_map_new(smaller(count - 1, max) + 1);
   AUTO_FREE uint64_t *states = allocate(count, sizeof *states);
   AUTO_FREE uint64_t *chars = allocate(strings->length, sizeof *chars);
   uint64_t best = 0;
   size_t width = 0;
   for (size_t i = 0; i < count && width < enough; i++) {
-    iterhash_stream hash = order->start;
+    joint_stream hashes;
     spell(strings, i, chars);
-    iterhash_stream_add(&hash, chars, strings->length, 64, NULL);
-    states[i] = hash.state;
-    if (++number_map_at(&sizes, hash.state)->value <= width) continue;
+    joint_stream_extend(&order->starts, chars, strings->length, &hashes);
+    states[i] = order_fingerprint(order, &hashes);
+    if (++number_map_at(&sizes, states[i])->value <= width) continue;
     width++;
-    best = hash.state;
+    best = states[i];
   }
   free(sizes.entries);
   if (width <= block_width(made)) return;
@@ -66,13 +67,14 @@ static void gather(const block_order *order, const sample *strings, size_t count
 
 /* In the characters themselves, not in table entries. */
 static bool is_linear(algebra step) {
-  return (step.form == STEP_MULTIPLY_ADD || step.form == STEP_MATRIX_XOR) &&
+  return (is_sum_of_characters(step) || is_linear_in_bits(step)) &&
          !looks_up_characters(step.params);
 }
 
 static bool make(const block_order *order, block *made, iterhash_error *why) {
   const letter_set *letters = order->context;
-  uint32_t bits = order->job->params->bits;
+  uint32_t bits = order_fingerprint_bits(order);
+  if (bits > 64) return FAILURE(why, "the hashes have more than 64 bits between them");
   /* A wide group takes `width` strings for each state, and a pair about the root of their number.
    */
   uint32_t wide_bits = bits + bit_length(order->width), pair_bits = (bits + 1) / 2 + 3;
@@ -91,7 +93,9 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
   if (block_width(made) >= 2) return true;
   if (capped_power(letters->last, order->max_length) <= budget)
     return FAILURE(why, "no two strings of one length up to %zu collide", order->max_length);
-  if (sampled)
+  order->job->notes->wants_effort |= sampled && order->job->request->max_work < UINT64_C(1)
+                                                                                    << sample_bits;
+  if (sampled || request_has_goal(order->job->request))
     return FAILURE(why, "%zu strings of each length up to %zu gave no collision", budget, length);
   if (order->job->request->named == NULL && is_linear(order->job->step))
     return FAILURE(why, "a long search is unlikely to succeed where algebra did not");
@@ -100,7 +104,11 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
 
 static bool build(const attack_job *job, attack_result *result, iterhash_error *why) {
   if (!job_has_two_letters(job, why)) return false;
+  if (job->request->targets != NULL)
+    return FAILURE(why, "strings that merely meet have no chosen hash");
+  if (request_has_goal(job->request) && !job_knows_every_key(job, why)) return false;
   letter_set letters = {0};
+  block_order whole = {job, .is_final = request_is_aimed(job->request)};
   if (!key_is_known(job->params) && iterhash_params_max_value(job->params) > GUESS_MAX_VALUE) {
     if (!low_byte_letters(job, &letters, why)) return false;
   } else {
@@ -113,7 +121,7 @@ static bool build(const attack_job *job, attack_result *result, iterhash_error *
             EXPLAINED(result,
                       "Strings were hashed until some met. With the key at hand that takes "
                       "about 2^%u tries, or fewer where the steps mix poorly.",
-                      (job->params->bits + 1) / 2) &&
+                      (order_fingerprint_bits(&whole) + 1) / 2) &&
             weigh_guess(job, result);
   letters_release(&letters);
   return ok;
@@ -125,4 +133,5 @@ const attack birthday_attack = {
     .applies = key_is_known_or_guessable,
     .build = build,
     .searches = true,
+    .takes_goals = true,
 };

@@ -76,12 +76,11 @@ bool weigh_guess(const attack_job *job, attack_result *result) {
   run_string_release(&scratch);
   mpq_set_ui(result->probability, result->roots.count, last + 1);
   mpq_canonicalize(result->probability);
-  char *search = result->explanation;
-  result->explanation =
-      text_format("%s As init is open, that was done for a guess at it. The strings collide for "
-                  "%zu of the %" PRIu64 " values of %s.",
-                  search, result->roots.count, last + 1,
-                  result->gap == UINT64_MAX ? "init" : "its low bits, and no other bits matter");
-  free(search);
+  attack_result_remark(result,
+                       "As init is open, that was done for a guess at it. The strings collide for "
+                       "%zu of the %" PRIu64 " values of %s.",
+                       result->roots.count, last + 1,
+                       result->gap == UINT64_MAX ? "init"
+                                                 : "its low bits, and no other bits matter");
   return true;
 }

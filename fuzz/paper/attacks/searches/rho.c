@@ -145,6 +145,8 @@ bool rho_search(const block_order *order, const letter_set *letters, block *made
                    .length = smaller(digits_of(max, letters->last) + 1, order->max_length),
                    .lock = PTHREAD_MUTEX_INITIALIZER};
   shared.expected = (uint64_t)sqrt(M_PI / 2 * (double)max);
+  order->job->notes->wants_effort |=
+      2 * shared.expected > max_work && max_work >= order->job->request->max_work;
   if (2 * shared.expected > max_work)
     return FAILURE(why, "it needs an effort of %u, and %u is allowed",
                    bit_length(2 * shared.expected), bit_length(max_work) - 1);

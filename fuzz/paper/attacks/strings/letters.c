@@ -5,16 +5,20 @@
 #include "fuzz/paper/attacks/digits.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/text.h"
 
 #define LOWER "abcdefghijklmnopqrstuvwxyz"
-#define ALNUM LOWER "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+#define UPPER "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define DIGITS "0123456789"
+#define PRINTABLE LOWER UPPER DIGITS "!#$%&()*+,-./:;<=>?@[]^_{|}~`'\"\\ "
 
 static const struct {
   const char *name, *letters;
 } named_sets[] = {
-    {"lower", LOWER},
-    {"alnum", ALNUM},
-    {"printable", ALNUM "!#$%&()*+,-./:;<=>?@[]^_{|}~`'\"\\ "},
+    {"lower", LOWER},         {"upper", UPPER},         {"digits", DIGITS},
+    {"hex", DIGITS "abcdef"}, {"alpha", LOWER UPPER},   {"alnum", LOWER UPPER DIGITS},
+    {"printable", PRINTABLE}, {"lowercase", LOWER},     {"uppercase", UPPER},
+    {"digit", DIGITS},        {"letters", LOWER UPPER}, {"alphanumeric", LOWER UPPER DIGITS},
 };
 
 static int compare_letters(const void *left, const void *right) {
@@ -89,6 +93,47 @@ bool word_append_text(word *extended, const iterhash_params *params, const char 
   return append_text(extended, params, text, false, error);
 }
 
+static bool expand_ranges(const word *typed, word *values, iterhash_error *error) {
+  for (size_t i = 0; i < typed->count && values->count <= UINT16_MAX; i++) {
+    const uint64_t first = typed->chars[i];
+    if (i + 2 < typed->count && typed->chars[i + 1] == '-') i += 2;
+    if (typed->chars[i] < first)
+      return FAILURE(
+          error,
+          "the range at position %zu runs backwards; put a '-' that is a letter first or last",
+          i - 2);
+    for (uint64_t letter = first; letter <= typed->chars[i]; letter++) word_push(values, letter);
+  }
+  return values->count <= UINT16_MAX ||
+         FAILURE(error, "there can be at most %d letters", LETTERS_MAX_LISTED);
+}
+
+static const char *set_name(const void *context, size_t index) {
+  (void)context;
+  return index < COUNT_OF(named_sets) ? named_sets[index].name : NULL;
+}
+
+char *letters_doubt(const char *text) {
+  const size_t size = strlen(text);
+  size_t index = 0;
+  if (iterhash_name_find(iterhash_span_of(text), "set", set_name, NULL, &index, NULL) ==
+      ITERHASH_OK)
+    return NULL;
+  if (size > 2 && text[0] == '[' && text[size - 1] == ']')
+    return text_copy("the brackets count as letters");
+  if (size < 3 || strspn(text, LOWER UPPER) != size) return NULL;
+  const char *nearest = iterhash_name_nearest(iterhash_span_of(text), set_name, NULL);
+  if (nearest != NULL)
+    return text_format("'%s' is taken as its own letters; did you mean '%s'?", text, nearest);
+  /* Words repeat letters, and sets need not. */
+  for (size_t i = 0; i < size; i++)
+    if (strchr(text + i + 1, text[i]) != NULL)
+      return text_format("'%s' is taken as its own letters; the named sets are lower, upper, "
+                         "digits, hex, alpha, alnum and printable",
+                         text);
+  return NULL;
+}
+
 bool letters_of_text(const iterhash_params *params, const char *text, letter_set *letters,
                      iterhash_error *error) {
   word values = {0};
@@ -102,8 +147,11 @@ bool letters_of_text(const iterhash_params *params, const char *text, letter_set
     adopt(values, letters);
     return true;
   }
-  bool ok = append_text(&values, params, text, true, error) &&
+  word typed = {0};
+  bool ok = append_text(&typed, params, text, true, error) &&
+            expand_ranges(&typed, &values, error) &&
             letters_of_values(params, values.chars, values.count, letters, error);
+  word_release(&typed);
   word_release(&values);
   return ok;
 }

@@ -18,10 +18,13 @@ void letters_of_alphabet(const iterhash_params *params, letter_set *letters);
 bool letters_of_values(const iterhash_params *params, const uint64_t *values, size_t count,
                        letter_set *letters, iterhash_error *error);
 
-/* The part of "lower", "alnum" or "printable" that the alphabet holds, or else the very
- * characters of `text`. */
+/* The part of a named set, such as "lower", that the alphabet holds, or else the characters and
+ * ranges of `text`, such as "a-z_". */
 bool letters_of_text(const iterhash_params *params, const char *text, letter_set *letters,
                      iterhash_error *error);
+
+/* NULL, or why that text may not mean what was intended. Free it. */
+char *letters_doubt(const char *text);
 
 /* Those of `letters` up to `max`. False if they are fewer than two. */
 bool letters_up_to(const letter_set *letters, uint64_t max, letter_set *fewer);

@@ -9,6 +9,12 @@ void block_reset(block *emptied, size_t length, size_t width) {
   word_repeat(&emptied->chars, 0, length * width);
 }
 
+void block_copy(const block *source, block *copy) {
+  block_reset(copy, source->length, 0);
+  copy->skipped = source->skipped;
+  word_append(&copy->chars, source->chars.chars, source->chars.count);
+}
+
 void string_set_init(string_set *set, uint64_t count, const word *prefix, const word *suffix) {
   *set = (string_set){.count = count};
   word_append(&set->prefix, prefix->chars, prefix->count);
@@ -88,7 +94,6 @@ bool string_set_is_typeable(const string_set *set, bool utf16) {
 uint64_t string_set_largest_varied_char(const string_set *set) {
   uint64_t largest = set->letter;
   for (const block *tested = set->blocks; tested < set->blocks + set->block_count; tested++)
-    for (size_t i = 0; i < tested->chars.count; i++)
-      largest = larger(largest, tested->chars.chars[i]);
+    largest = larger(largest, word_largest(&tested->chars));
   return largest;
 }

@@ -20,6 +20,9 @@ static inline size_t block_width(const block *measured) {
 /* Starts again with `width` alternatives, for the caller to fill in. */
 void block_reset(block *emptied, size_t length, size_t width);
 
+/* `copy` may hold an earlier block. */
+void block_copy(const block *source, block *copy);
+
 static inline uint64_t *block_alternative(const block *whole, size_t index) {
   return whole->chars.chars + index * whole->length;
 }

@@ -36,6 +36,12 @@ bool word_has(const word *searched, uint64_t letter) {
   return false;
 }
 
+uint64_t word_largest(const word *searched) {
+  uint64_t largest = 0;
+  for (size_t i = 0; i < searched->count; i++) largest = larger(largest, searched->chars[i]);
+  return largest;
+}
+
 bool word_equals(const word *left, const word *right) {
   return left->count == right->count &&
          (left->count == 0 || memcmp(left->chars, right->chars, left->count * 8) == 0);

@@ -20,7 +20,15 @@ void word_append(word *extended, const uint64_t *chars, size_t count);
 void word_repeat(word *extended, uint64_t letter, size_t times);
 void word_push(word *extended, uint64_t letter);
 bool word_has(const word *searched, uint64_t letter);
+uint64_t word_largest(const word *searched); /* 0 if it is empty */
 bool word_equals(const word *left, const word *right);
+
+/* Requires room for `part` at that position. */
+static inline bool word_holds_at(const word *string, size_t position, const word *part) {
+  return part->count == 0 ||
+         word_equals(&(word){.chars = string->chars + position, .count = part->count}, part);
+}
+
 void word_release(word *released);
 
 /* The core's hash. Requires characters that the hasher takes. */
