@@ -4,6 +4,7 @@
 
 #include "fuzz/models/model.h"
 
+typedef struct collide_request collide_request;
 typedef struct attack_job attack_job;
 typedef struct attack_result attack_result;
 
@@ -12,6 +13,8 @@ typedef struct attack {
   const char *summary;
   /* Whether it suits the family and what is known of the key. If not, `why` gives the reason. */
   bool (*applies)(algebra step, iterhash_error *why);
+  /* NULL, or whether it is worth trying unasked. */
+  bool (*is_for)(const collide_request *request);
   /* Requires that it applies. False if the job's count, length or letters rule it out. */
   bool (*build)(const attack_job *job, attack_result *result, iterhash_error *why);
   bool searches;    /* more effort may succeed where less did not */

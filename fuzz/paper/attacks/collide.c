@@ -106,6 +106,11 @@ static bool aim_equal_hashes(const collide_request *request, attack_result *resu
   search_notes partial = {0};
   bool found = contest_run(&plain, result, &partial, reasons);
   partial.is_complete = false;
+  if (found && !attack_result_is_certain(result))
+    text_list_format(
+        reasons,
+        "%s: its strings collide under only some keys, and the odds for residues are not counted",
+        result->used->name);
   if (found && (!attack_result_is_certain(result) ||
                 (plain.is_part && !add_tail(request, result, &partial, reasons)))) {
     attack_result_release(result);
@@ -123,12 +128,16 @@ static bool aim(const collide_request *request, attack_result *result, search_no
   if (contest_run(&brief, result, notes, reasons)) return true;
   if (notes->is_complete) return false;
   text_list others = {0};
-  bool found = aim_equal_hashes(request, result, notes, reasons->count == 0 ? reasons : &others);
+  bool found = aim_equal_hashes(request, result, notes, &others);
+  if (!found && brief.max_work != request->max_work) {
+    text_list_release(reasons);
+    *notes = (search_notes){0};
+    found = contest_run(request, result, notes, reasons);
+  }
+  for (size_t i = 0; i < others.count; i++)
+    text_list_format(reasons, "by way of equal hashes, %s", others.items[i]);
   text_list_release(&others);
-  if (found || brief.max_work == request->max_work) return found;
-  text_list_release(reasons);
-  *notes = (search_notes){0};
-  return contest_run(request, result, notes, reasons);
+  return found;
 }
 
 /* An open `mul` is odd, but code with an unknown multiplier may have any. After L more characters,

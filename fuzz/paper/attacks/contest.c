@@ -91,7 +91,8 @@ static bool is_entered(const collide_request *request, const attack *considered,
                           : considered->is_last_resort != (round == ROUND_LAST_RESORTS))
     return false;
   if (request->named != NULL) return considered == request->named;
-  return !considered->on_request && (request->roots.count == 0 || considered->takes_roots) &&
+  return !considered->on_request && (considered->is_for == NULL || considered->is_for(request)) &&
+         (request->roots.count == 0 || considered->takes_roots) &&
          attack_suits(considered, request, NULL);
 }
 

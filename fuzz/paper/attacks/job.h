@@ -23,7 +23,7 @@
 typedef void (*search_progress)(uint64_t tried, uint64_t expected);
 
 /* Borrows all that it points to. */
-typedef struct collide_request {
+struct collide_request {
   const iterhash_params *params; /* one spec, and then `more_specs` others */
   size_t more_specs;             /* below COLLISION_MAX_SPECS */
   const attack *named;           /* NULL for the best that applies */
@@ -40,7 +40,7 @@ typedef struct collide_request {
   const word *avoided; /* with targets: NULL, or a string that is not to be given */
   bool is_part;        /* of longer strings: all must be equally long, and certain to collide */
   search_progress progress; /* may be NULL */
-} collide_request;
+};
 
 /* What the searches learn on the way to a refusal. */
 typedef struct search_notes {
@@ -84,6 +84,10 @@ void job_close(attack_job *job);
 /* With a modulus or a target, what matters is the hash of the whole string, and not the state. */
 static inline bool request_is_aimed(const collide_request *request) {
   return request->modulo != 0 || request->targets != NULL;
+}
+
+static inline bool request_has_no_target(const collide_request *request) {
+  return request->targets == NULL;
 }
 
 /* Only attacks that take goals can serve such a request. */

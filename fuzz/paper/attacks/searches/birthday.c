@@ -131,6 +131,7 @@ const attack birthday_attack = {
     .name = "birthday",
     .summary = "a known key, any family: hashes strings until they meet",
     .applies = key_is_known_or_guessable,
+    .is_for = request_has_no_target,
     .build = build,
     .searches = true,
     .takes_goals = true,

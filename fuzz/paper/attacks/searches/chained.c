@@ -48,11 +48,15 @@ static void order_specs(const collide_request *request, stages *plan) {
     }
 }
 
-/* The low bits of the state depend on no higher ones. */
+/* One spec makes two stages if the low bits of its state depend on no higher ones. */
+static bool has_stages(const collide_request *request) {
+  return request->more_specs != 0 ||
+         (is_xor_multiply(algebra_of(request->params)) && request->params->bits > EASY_BITS &&
+          request->targets != NULL);
+}
+
 static bool split_off_low_bits(const attack_job *job, stages *plan) {
-  if (!is_xor_multiply(job->step) || job->params->bits <= EASY_BITS ||
-      job->request->targets == NULL)
-    return false;
+  if (!has_stages(job->request)) return false;
   iterhash_params *low = &plan->specs[0];
   plan->specs[1] = *low;
   plan->targets[1] = plan->targets[0];
@@ -223,6 +227,7 @@ const attack chained_attack = {
     .name = "chained",
     .summary = "several specs of any kind: chooses among many collisions for one to serve the next",
     .applies = applies_to_any,
+    .is_for = has_stages,
     .build = build,
     .takes_goals = true,
     .takes_digests = true,

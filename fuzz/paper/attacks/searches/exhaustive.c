@@ -151,6 +151,7 @@ const attack exhaustive_attack = {
     .name = "exhaustive",
     .summary = "a known key, few letters and a small --length: tries every string",
     .applies = applies,
+    .is_for = request_has_no_target,
     .build = build,
     .takes_goals = true,
     .takes_digests = true,

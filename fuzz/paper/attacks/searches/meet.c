@@ -66,6 +66,7 @@ const attack meet_attack = {
     .name = "meet",
     .summary = "a known key, with a target or a modulus: tries strings, from both ends if it can",
     .applies = applies,
+    .is_for = request_is_aimed,
     .build = build,
     .searches = true,
     .takes_goals = true,

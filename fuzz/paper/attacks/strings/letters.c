@@ -18,7 +18,8 @@ static const struct {
     {"lower", LOWER},         {"upper", UPPER},         {"digits", DIGITS},
     {"hex", DIGITS "abcdef"}, {"alpha", LOWER UPPER},   {"alnum", LOWER UPPER DIGITS},
     {"printable", PRINTABLE}, {"lowercase", LOWER},     {"uppercase", UPPER},
-    {"digit", DIGITS},        {"letters", LOWER UPPER}, {"alphanumeric", LOWER UPPER DIGITS},
+    {"digit", DIGITS},        {"numbers", DIGITS},      {"numeric", DIGITS},
+    {"ascii", PRINTABLE},     {"letters", LOWER UPPER}, {"alphanumeric", LOWER UPPER DIGITS},
 };
 
 static int compare_letters(const void *left, const void *right) {
