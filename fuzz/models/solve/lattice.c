@@ -36,8 +36,8 @@ static uint64_t over_pivot(const lattice *made, uint64_t value) {
   return ring_mul(&made->integers, value, made->pivot_inverse);
 }
 
-static fmpz *entry_at(fmpz_mat_t basis, size_t row, size_t column) {
-  return fmpz_mat_entry(basis, (slong)row, (slong)column);
+static fmpz *entry_at(fmpz_mat_t basis, slong row, slong column) {
+  return fmpz_mat_entry(basis, row, column);
 }
 
 /* Divided by the pivot's weight, the congruence says that x[pivot] is minus the weighted sum of the
