@@ -23,11 +23,13 @@ static json_t *json_outcome(const claim_outcome *outcome) {
                        ? json_null()
                        : json_pack("{s:s, s:s}", "statement", tested->repair, "verdict",
                                    claim_verdict_name(outcome->repair_holds));
-  return json_pack(
+  json_t *described = json_pack(
       "{s:s, s:s, s:s, s:s, s:s, s:b, s:o, s:o, s:o}", "id", tested->id, "section", tested->section,
       "statement", tested->statement, "verdict", claim_verdict_name(outcome->holds), "expected",
       claim_verdict_name(!tested->wrong_as_printed), "as_expected", claim_as_expected(outcome),
       "evidence", kinds, "repair", repair, "checks", checks);
+  if (outcome->attachments != NULL) json_object_update(described, outcome->attachments);
+  return described;
 }
 
 static void print_checks(const claim_outcome *outcome, bool of_repair) {
@@ -126,6 +128,8 @@ const cli_command claims_command = {
         "strings\" on the reference implementation: all of them, or those named. Each holds or is "
         "refuted, by checks that say what was tried and whether that is exhaustive, a construction "
         "or a sample.\n"
+        "Three claims answer the paper's closing question, from certificates that are checked in "
+        "exact fractions.\n"
         "Seven statements are wrong as printed. They are expected to be refuted, and their repairs "
         "to hold. The exit status is 1 only if a verdict is not the expected one.",
     .examples = "iterhash claims\niterhash claims cwpoly-xor pearson\n"

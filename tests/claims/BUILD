@@ -10,6 +10,16 @@ c_test(
     ],
 )
 
+c_test(
+    name = "certificate_test",
+    size = "medium",
+    deps = [
+        "//fuzz/paper/claims",
+        "//fuzz/support",
+        "//reference/exact",
+    ],
+)
+
 python_test(
     name = "command_test",
     data = ["//:program"],

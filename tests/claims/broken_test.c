@@ -139,6 +139,7 @@ TEST(each_fault_changes_its_verdict) {
 TEST(every_claim_that_holds_has_a_fault) {
   for (size_t index = 0; claim_at(index) != NULL; index++) {
     const claim *tested = claim_at(index);
+    if (tested->certificates != NULL) continue; /* certificate_test.c corrupts all of those */
     bool needs_one = !tested->wrong_as_printed || tested->repair != NULL;
     for (size_t i = 0; i < COUNT_OF(faults); i++)
       if (strcmp(faults[i].claim_id, tested->id) == 0) needs_one = false;

@@ -3,6 +3,7 @@ load("//ci/bazel:defs.bzl", "c_library")
 package(default_visibility = ["//:internal"])
 
 PUBLIC_HEADERS = [
+    "certificates/certificate.h",
     "claims.h",
     "page.h",
 ]

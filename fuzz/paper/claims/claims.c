@@ -4,8 +4,8 @@
 #include "fuzz/paper/claims/lab.h"
 #include "fuzz/paper/claims/topics/paper.h"
 
-static const claim *const groups[] = {independence_claims, polynomial_claims, table_claims,
-                                      limit_claims, appendix_claims};
+static const claim *const groups[] = {independence_claims, polynomial_claims,   table_claims,
+                                      limit_claims,        open_problem_claims, appendix_claims};
 
 const claim *claim_at(size_t index) {
   for (size_t group = 0; group < COUNT_OF(groups); group++)
@@ -52,6 +52,7 @@ void claim_outcome_release(claim_outcome *outcome) {
     free(outcome->checks[i].finding);
   }
   free(outcome->checks);
+  json_decref(outcome->attachments);
   *outcome = (claim_outcome){0};
 }
 

@@ -3,6 +3,8 @@
 #ifndef FUZZ_PAPER_CLAIMS_CLAIMS_H
 #define FUZZ_PAPER_CLAIMS_CLAIMS_H
 
+#include "fuzz/paper/claims/certificates/certificate.h"
+#include "fuzz/support/json.h"
 #include "iterhash/error.h"
 #include "reference/exact/exact.h"
 
@@ -33,6 +35,7 @@ typedef struct claim {
   bool wrong_as_printed; /* the verdict to expect; no test reads it */
   const char *repair;    /* may be NULL */
   void (*test_repair)(claim_lab *lab);
+  const certificate *certificates; /* what the test verifies; may be NULL */
 } claim;
 
 /* NULL past the last claim. */
@@ -46,10 +49,11 @@ typedef struct claim_outcome {
   claim_check *checks;
   size_t check_count;
   bool holds, repair_holds; /* all the checks of that part passed */
+  json_t *attachments;      /* members that its JSON also has; may be NULL */
 } claim_outcome;
 
-/* Every hash comes from `hasher`. False if a check could not be carried out, which is no verdict.
- * Release the outcome in either case. */
+/* Every hash of a family with a spec comes from `hasher`. False if a check could not be carried
+ * out, which is no verdict. Release the outcome in either case. */
 bool claim_test(const claim *tested, const exact_hasher *hasher, claim_outcome *outcome,
                 iterhash_error *error);
 void claim_outcome_release(claim_outcome *outcome);

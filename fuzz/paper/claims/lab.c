@@ -47,6 +47,11 @@ void lab_record(claim_lab *lab, claim_evidence evidence, bool passed, const char
   if (!passed) *(lab->repairing ? &outcome->repair_holds : &outcome->holds) = false;
 }
 
+void lab_attach(claim_lab *lab, const char *name, json_t *value) {
+  if (lab->outcome->attachments == NULL) lab->outcome->attachments = json_object();
+  json_object_set_new(lab->outcome->attachments, name, value);
+}
+
 static bool parse(claim_lab *lab, const char *spec, iterhash_params *family) {
   iterhash_error error;
   if (iterhash_params_parse(spec, 0, family, &error) == ITERHASH_OK) return true;

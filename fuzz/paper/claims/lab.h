@@ -38,6 +38,9 @@ static inline uint64_t lab_hash(const claim_lab *lab, const iterhash_params *key
 void lab_record(claim_lab *lab, claim_evidence evidence, bool passed, const char *sizes,
                 const char *finding);
 
+/* Gives the claim's JSON one more member, and takes over `value`. */
+void lab_attach(claim_lab *lab, const char *name, json_t *value);
+
 /* A worst probability to compute: an exact_query, with a spec for its family. */
 typedef struct trial {
   const char *spec;

@@ -188,6 +188,6 @@ const claim limit_claims[] = {
      .test = test_unary_limit},
     {"cyclic-counter-sign", "7",
      "From r = 2^L on, a cyclic counter is 2^L - T - ((r - 2^L) mod T).", test_counter_sign, true,
-     "The last sign is a plus.", repair_counter_sign},
+     "The last sign is a plus.", .test_repair = repair_counter_sign},
     {0},
 };

@@ -5,7 +5,7 @@
 #include "fuzz/paper/claims/lab.h"
 
 extern const claim independence_claims[], polynomial_claims[], table_claims[], limit_claims[],
-    appendix_claims[];
+    open_problem_claims[], appendix_claims[];
 
 /* With one character, Generalized Pearson's keys are all the iterated functions there are. */
 #define ALL_UNARY_FUNCTIONS "generalized-pearson:bits=2,alphabet=1"

@@ -143,7 +143,7 @@ const claim table_claims[] = {
     {"tabulated", "5.2", "Tabulated is pairwise independent up to L characters.",
      .test = test_tabulated},
     {"tabulated-size", "5.2", "Tabulated has 2^(2L) functions over binary strings.",
-     test_tabulated_size, true, "It has 2^(3L).", repair_tabulated_size},
+     test_tabulated_size, true, "It has 2^(3L).", .test_repair = repair_tabulated_size},
     {"shift-tabulated", "5.3",
      "ShiftTabulated is pairwise independent on L-n+1 bits, up to n characters.",
      .test = test_shift_tabulated},
@@ -156,7 +156,7 @@ const claim table_claims[] = {
     {"pearson-divisors", "5.4", "The divisor bound reaches 2^L only past LCM(1..2^L).",
      test_pearson_divisors, true,
      "Count only the divisors up to 2^L, which gives the exact probability.",
-     repair_pearson_divisors},
+     .test_repair = repair_pearson_divisors},
     {"generalized-pearson", "5.4",
      "Generalized Pearson always collides 00 and 11 at L = 1, and at L = 2 has the probabilities "
      "of the paper's table.",
