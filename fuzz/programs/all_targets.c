@@ -75,6 +75,16 @@ static const fuzz_target targets[] = {
      .run = hunt_guarantees},
 };
 
+/* The length is in decimal, since a run of one character may be longer than any word can count. */
+static json_t *string_entry(const collision *known, size_t index) {
+  const run_string *string = &known->strings[index];
+  NUMBER(count);
+  mpz_add_ui(count, string->times, string->head.count + string->tail.count);
+  AUTO_FREE char *length = number_text(count);
+  AUTO_FREE char *text = collision_string_text(known, index);
+  return json_pack("{s:o, s:s}", "text", json_text(text), "length", length);
+}
+
 static json_t *collision_entry(const char *path, iterhash_error *error) {
   collision known;
   if (!collision_read(path, &known, error)) return NULL;
@@ -82,9 +92,11 @@ static json_t *collision_entry(const char *path, iterhash_error *error) {
   AUTO_FREE char *probability = fraction_text(known.probability);
   collision_set_bound(&known);
   AUTO_FREE char *bound = fraction_text(known.bound);
+  json_t *strings = json_array();
+  for (size_t i = 0; i < known.count; i++) json_array_append_new(strings, string_entry(&known, i));
   collision_release(&known);
-  return json_pack("{s:o, s:s, s:s, s:s}", "file", json_text(path), "spec", spec, "probability",
-                   probability, "bound", bound);
+  return json_pack("{s:o, s:s, s:s, s:s, s:o}", "file", json_text(path), "spec", spec,
+                   "probability", probability, "bound", bound, "strings", strings);
 }
 
 static bool merge_collision(const char *source, const char *copy, iterhash_error *error) {

@@ -8,3 +8,12 @@ python_test(
         "//tests/case:finding-v1.json",
     ],
 )
+
+python_test(
+    name = "phone_test",
+    data = [
+        "//:program",
+        "//tests/campaign:version-1-folder",
+        "//tests/case:finding-v1.json",
+    ],
+)

@@ -49,3 +49,28 @@ class ReportTest(ProgramTest):
         markdown = (out / "summary.md").read_text()
         self.assertFalse(set(markdown) & set("<`[\x1b"))
         self.assertIn(command, html.unescape(markdown))
+
+    def test_collisions_show_their_strings_and_lengths(self):
+        out = self.folder / "campaign"
+        shutil.copytree("tests/campaign/version-1", out)
+        run = {"head": [1], "repeat": 0, "times": str(2**70), "tail": [2, 3]}
+        texts = ["<img src=x>&", "a"]
+        stored = {
+            "long": ("pearson:bits=2", [[], run]),
+            "text": ("java", [list(text.encode()) for text in texts]),
+        }
+        (out / "collisions").mkdir()
+        for name, (spec, strings) in stored.items():
+            document = {"format": "iterhash-collision", "version": 1, "source": "test"}
+            document.update(spec=spec, strings=strings, probability="1", bound="1")
+            (out / "collisions" / f"{name}.json").write_text(json.dumps(document))
+
+        long, text = (known["strings"] for known in self.run_json("report", out)["collisions"])
+        self.assertEqual(
+            [(string["text"], int(string["length"])) for string in long + text],
+            [('""', 0), (f"1 + 0 x {2**70} + 2,3", 2**70 + 3), ('"<img src=x>&"', 12), ('"a"', 1)],
+        )
+        page = Tags((out / "report.html").read_text())
+        self.assertFalse(page.names & {"img", "src"})
+        for shown in ('12 characters"<img src=x>&"', '1 character"a"', f"{2**70 + 3} characters1"):
+            self.assertIn(shown, page.text)

@@ -138,22 +138,30 @@ static void write_fuzzed(FILE *out, const json_t *summary, const char *key, cons
   fputs("</p>", out);
 }
 
+static void write_collision(FILE *out, const json_t *known) {
+  fputs("<div class=\"card\">", out);
+  html_element(out, "h3", NULL, text_at(known, "spec"));
+  html_element_format(out, "p", NULL, "Probability %s. The bound at this length is %s.",
+                      text_at(known, "probability"), text_at(known, "bound"));
+  EACH_ITEM(string, known, "strings") {
+    const char *length = text_at(string, "length");
+    html_element_format(out, "div", "note", "%s character%s", length,
+                        strcmp(length, "1") == 0 ? "" : "s");
+    html_element(out, "pre", "string", text_at(string, "text"));
+  }
+  fputs("</div>", out);
+}
+
 static void write_collisions(FILE *out, const json_t *summary) {
   if (size_at(summary, "collisions") == 0) return;
   html_element(out, "h2", NULL, "Collisions found");
   html_element(out, "p", "note",
                "The likeliest pair for each family searched. The paper predicts these, so they are "
-               "not findings.");
-  html_table_begin(
-      out, (const char *[]){"family", "probability|number", "bound at this length|number", NULL});
-  EACH_ITEM(known, summary, "collisions") {
-    fputs("<tr>", out);
-    html_element(out, "td", NULL, text_at(known, "spec"));
-    html_element(out, "td", "number", text_at(known, "probability"));
-    html_element(out, "td", "number", text_at(known, "bound"));
-    fputs("</tr>", out);
-  }
-  html_table_end(out);
+               "not findings. A string is quoted text or a list of character values; \"x 80\" "
+               "repeats a character, and \"+\" joins the parts.");
+  fputs("<div class=\"grid\">", out);
+  EACH_ITEM(known, summary, "collisions") write_collision(out, known);
+  fputs("</div>", out);
 }
 
 static void write_checks(FILE *out, const json_t *summary) {

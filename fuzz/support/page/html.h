@@ -1,7 +1,8 @@
 /* Self-contained HTML pages: no script, nothing fetched, light and dark, down to phone width.
  *
  * Classes of the shared style:
- *   on p      lead (under the title), note (small and muted)
+ *   on p      lead (under the title), note (small and muted), index (a row of links)
+ *   on pre    command (selected by one click), string (broken at any character)
  *   on span   badge, with good, bad or warn; count (one of a row of figures)
  *   on div    card; grid (of cards or charts); tiles (of html_tile); scroll (around a wide table)
  *   on cells  number (right-aligned), wide (dropped on phones), none (muted) */
