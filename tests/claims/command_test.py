@@ -1,7 +1,11 @@
 """The command claims."""
 
+import collections
 import html
+import itertools
+import math
 import re
+from fractions import Fraction
 
 from tests.support.program import ProgramTest
 
@@ -31,12 +35,23 @@ ERRATA = {
 }
 
 
+def times_in_gf8(a, b):
+    product = (a if b & 1 else 0) ^ (a << 1 if b & 2 else 0) ^ (a << 2 if b & 4 else 0)
+    return min(product ^ multiple for multiple in (0, 0b1011, 0b10110, 0b11101))
+
+
+def run_automaton(table, state, string):
+    for letter in string:
+        state = table[2 * state + letter]
+    return state
+
+
 class ClaimsTest(ProgramTest):
     def test_every_verdict_and_known_value(self):
         claims = {claim["id"]: claim for claim in self.run_json("claims")["claims"]}
         listed = [claim["id"] for claim in self.run_json("claims", "--list")["claims"]]
         self.assertEqual(list(claims), listed)
-        self.assertEqual(len(claims), 27)
+        self.assertEqual(len(claims), 30)
         for name, claim in claims.items():
             self.assertEqual(claim["verdict"], "refuted" if name in ERRATA else "holds")
             self.assertTrue(claim["checks"] and all(check["sizes"] for check in claim["checks"]))
@@ -48,6 +63,35 @@ class ClaimsTest(ProgramTest):
             self.assertRegex(findings, "(?s)" + ".*".join(map(re.escape, values)))
         self.assertEqual(claims["sax"]["evidence"], ["sample"])
 
+    def test_the_members_are_pairwise_independent_once_renamed(self):
+        members = self.run_json("claims", "independent-past-l")["claims"][0]["members"]
+        weights = [Fraction(member["weight"]) for member in members]
+        self.assertEqual(sum(weights), 1)
+        self.assertGreater(min(weights), 0)
+        scale = math.lcm(*(weight.denominator for weight in weights))
+        strings = [s for n in range(1, 5) for s in itertools.product((0, 1), repeat=n)]
+        joint = collections.defaultdict(collections.Counter)
+        for member, weight in zip(members, weights):
+            self.assertEqual(len(member["table"]), 16)
+            hashes = {string: run_automaton(member["table"], 0, string) for string in strings}
+            copies = int(weight * scale)
+            for first, second in itertools.combinations(strings, 2):
+                joint[first, second][hashes[first], hashes[second]] += copies
+        self.assertEqual(len(joint), 435)
+        # On two states at a time, the affine maps of GF(8) act as all the permutations do.
+        names = [[times_in_gf8(a, y) ^ b for y in range(8)] for a in range(1, 8) for b in range(8)]
+        for pair, values in joint.items():
+            renamed = collections.Counter()
+            for ((y, z), copies), name in itertools.product(values.items(), names):
+                renamed[name[y], name[z]] += copies
+            shares = [Fraction(copies, scale * len(names)) for copies in renamed.values()]
+            self.assertEqual(shares, [Fraction(1, 64)] * 64, pair)
+
+    def test_the_optima(self):
+        optima = self.run_json("claims", "best-at-2")["claims"][0]["optima"]
+        self.assertEqual(optima[0], "1/7")
+        self.assertEqual([round(float(Fraction(text)), 2) for text in optima[1:]], [0.21, 0.29])
+
     def test_named_claims_run_once_in_order(self):
         text = self.run_program("claims", "Pearson", "cwpoly_xor", "pearson").stdout
         self.assertEqual(
@@ -56,12 +100,24 @@ class ClaimsTest(ProgramTest):
 
     def test_page(self):
         path = self.folder / "claims.html"
-        self.run_program("claims", "cwpoly-xor", "--html", str(path))
+        self.run_program("claims", "cwpoly-xor", "cwpoly", "--html", str(path))
         page = html.unescape(path.read_text())
         self.assertEqual(page.count("<svg"), 6)
         for part in ("107/128", "divisor bound", "Period T = 4", "cwpoly-xor", "h(0) xor h(1)"):
             self.assertIn(part, page)
         self.assertNotRegex(page, r"<script|src=|href=\"http")
+
+        headings = re.findall(r"<h2[^>]*>(.*?)</h2>", page)
+        self.assertEqual(headings[:4], ["Refuted", "Holding", "Symbols", "Pearson hashing"])
+        links = re.findall(r'href="#(.*?)"', page[: page.index("<h2")])
+        self.assertEqual(links, ["cwpoly-xor", "cwpoly", "symbols"])
+        self.assertCountEqual(re.findall(r' id="(.*?)"', page), links)
+
+        explained = " ".join(re.findall(r"<tr><th>([^<]*)</th><td>", page))
+        stated = " ".join(c["statement"] for c in self.run_json("claims", "--list")["claims"])
+        letters = set(re.findall(r"(?<![\w'])[A-Za-z]\b", stated)) - {"A", "z"}  # a word; a string
+        self.assertLessEqual({"L", "n", "p"}, letters)
+        self.assertLessEqual(letters | {"t", "h", "P", "zeta"}, set(re.findall(r"\w+", explained)))
 
     def test_refusals(self):
         self.assert_refused(["claims", "cwpoly-tua"], "cwpoly-tau")

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "fuzz/paper/claims/figures.h"
+#include "fuzz/paper/claims/symbols.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/page/html.h"
 
@@ -21,15 +22,17 @@ static void write_checks(FILE *out, const claim_outcome *outcome, bool of_repair
   fputs("</ul>", out);
 }
 
+static const char *badge_of(const claim_outcome *outcome) {
+  if (!claim_as_expected(outcome)) return "badge bad";
+  return outcome->holds ? "badge good" : "badge warn";
+}
+
 static void write_outcome(FILE *out, const claim_outcome *outcome) {
   const claim *tested = outcome->tested;
   bool expected = claim_as_expected(outcome);
-  fputs("<div class=\"card\">", out);
-  html_element_format(out, "span",
-                      !expected        ? "badge bad"
-                      : outcome->holds ? "badge good"
-                                       : "badge warn",
-                      "%s%s", claim_verdict_name(outcome->holds), expected ? "" : ", unexpected");
+  fprintf(out, "<div class=\"card\" id=\"%s\">", tested->id);
+  html_element_format(out, "span", badge_of(outcome), "%s%s", claim_verdict_name(outcome->holds),
+                      expected ? "" : ", unexpected");
   html_element_format(out, "strong", NULL, " %s", tested->id);
   html_element_format(out, "p", NULL, "%s (Section %s)", tested->statement, tested->section);
   fprintf(out, "<details%s><summary>Evidence</summary>", expected && outcome->holds ? "" : " open");
@@ -54,6 +57,20 @@ static void write_outcomes(FILE *out, const char *heading, const claim_outcome *
   fputs("</div>\n", out);
 }
 
+/* A link to each claim that has this verdict. */
+static void write_index(FILE *out, const char *label, const claim_outcome *outcomes, size_t count,
+                        bool holding) {
+  fputs("<p class=\"index\">", out);
+  html_element(out, "b", NULL, label);
+  for (size_t i = 0; i < count; i++) {
+    if (outcomes[i].holds != holding) continue;
+    const char *id = outcomes[i].tested->id;
+    fprintf(out, " <a class=\"%s\" href=\"#%s\">%s%s</a>", badge_of(&outcomes[i]), id, id,
+            claim_as_expected(&outcomes[i]) ? "" : ", unexpected");
+  }
+  fputs("</p>\n", out);
+}
+
 bool claims_write_page(const char *path, const claim_outcome *outcomes, size_t count,
                        iterhash_error *error) {
   claims_tally tally = claims_count(outcomes, count);
@@ -71,9 +88,17 @@ bool claims_write_page(const char *path, const claim_outcome *outcomes, size_t c
   html_tile(out, lab_text(&lab, "%zu", tally.refuted), "refuted");
   html_tile(out, lab_text(&lab, "%zu", tally.unexpected), "unexpected");
   fputs("</div>\n", out);
-  write_figures(&lab, out);
+  if (tally.refuted > 0) write_index(out, "Refuted:", outcomes, count, false);
+  if (tally.holding > 0) write_index(out, "Holding:", outcomes, count, true);
+  fputs(
+      "<p class=\"note\">A verdict is unexpected if it is not the known one, or if a repair fails. "
+      "L is the bits in a hash value and n the length of the longest string; see "
+      "<a href=\"#symbols\">all the symbols</a>.</p>\n",
+      out);
   if (tally.refuted > 0) write_outcomes(out, "Refuted", outcomes, count, false);
   if (tally.holding > 0) write_outcomes(out, "Holding", outcomes, count, true);
+  write_symbols(out);
+  write_figures(&lab, out);
   html_page_end(out);
   AUTO_FREE char *page = text_builder_take(&builder);
   return lab_close(&lab, "the plots", error) && output_write(path, CLAIMS_PAGE_MARK, page, error);
