@@ -11,6 +11,8 @@ WARNINGS = [
     "-Wformat=2",
     "-Wvla",
     "-Wundef",
+    # A loop that one compiler or one level of optimization does not unroll is still right.
+    "-Wno-pass-failed",
 ]
 
 _C11 = ["-std=c11", "-D_GNU_SOURCE", "-Wstrict-prototypes", "-Wmissing-prototypes"]

@@ -88,7 +88,7 @@ static json_t *string_entry(const collision *known, size_t index) {
 static json_t *collision_entry(const char *path, iterhash_error *error) {
   collision known;
   if (!collision_read(path, &known, error)) return NULL;
-  AUTO_FREE char *spec = text_of_params(&known.params);
+  AUTO_FREE char *spec = collision_specs_text(&known);
   AUTO_FREE char *probability = fraction_text(known.probability);
   collision_set_bound(&known);
   AUTO_FREE char *bound = fraction_text(known.bound);

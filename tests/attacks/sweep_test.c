@@ -1,12 +1,15 @@
 /* Every kind of request either gives what was asked, with the true probability, or says why not.
  * The strings are judged here by the reference alone. */
 #include "fuzz/paper/attacks/collide.h"
+#include "fuzz/paper/attacks/contest.h"
 #include "fuzz/support/memory.h"
 #include "reference/exact/keys.h"
 #include "reference/reference.h"
 #include "tests/support/unit.h"
 
-enum { REQUESTS = 10000, MAX_COUNT = 70, MAX_KEY_BITS = 8, MAX_CHARS_CHECKED = 1 << 16 };
+enum { REQUESTS = 10000, MAX_COUNT = 70, MAX_CHARS_CHECKED = 1 << 16 };
+
+#define MAX_KEY_BITS 8.0
 
 static iterhash_rng rng = {1};
 
@@ -38,7 +41,7 @@ static char *draw_spec(void) {
       {ITERHASH_PARAM_ALPHABET, {",seed=7", "", "", ""}},
   };
   const iterhash_family *family =
-      iterhash_family_at((iterhash_family_id)iterhash_rng_up_to(&rng, ITERHASH_KARP_RABIN));
+      iterhash_family_at((iterhash_family_id)iterhash_rng_up_to(&rng, ITERHASH_FAMILY_COUNT - 1));
   text_builder spec;
   text_builder_open(&spec);
   bool prime = (family->accepts & ITERHASH_PARAM_P) != 0 && one_in(2);
@@ -48,17 +51,43 @@ static char *draw_spec(void) {
           ? text_copy(plain)
           : size_settings(family, (uint32_t)strtoul(strchr(plain, '=') + 1, NULL, 10),
                           iterhash_rng_next(&rng));
-  fprintf(spec.stream, "%s:%s", family->name, size);
+  fprintf(spec.stream, "%s:%s", family->name, family->max_bits > 64 && one_in(2) ? "seed=3" : size);
   for (size_t i = 0; i < COUNT_OF(settings); i++)
     if ((family->accepts & settings[i].param) != 0) fputs(PICK(settings[i].choices), spec.stream);
   return text_builder_take(&spec);
 }
 
+static char *draw_valid_spec(iterhash_params *params) {
+  for (;;) {
+    char *spec = draw_spec();
+    if (iterhash_params_parse(spec, 0, params, NULL) == ITERHASH_OK) return spec;
+    free(spec);
+  }
+}
+
+static wide residue_of(const iterhash_params *keyed, const word *string, uint64_t modulo) {
+  const wide hash = reference_digest(keyed, string->chars, string->count);
+  return modulo == 0 ? hash : wide_of((uint64_t)(wide_low(hash) % modulo));
+}
+
 static bool collide_on_reference(const iterhash_params *keyed, const word *strings, size_t count) {
-  uint64_t hash = reference_hash(keyed, strings[0].chars, strings[0].count);
   for (size_t i = 1; i < count; i++)
-    if (reference_hash(keyed, strings[i].chars, strings[i].count) != hash) return false;
+    if (!wide_equals(residue_of(keyed, &strings[i], 0), residue_of(keyed, strings, 0)))
+      return false;
   return true;
+}
+
+static bool meets_goal(const collide_request *request, const word *strings) {
+  bool meets = true;
+  for (size_t spec = 0; spec <= request->more_specs; spec++) {
+    iterhash_params keyed = params_drawn(&request->params[spec], iterhash_rng_next(&rng));
+    const wide wanted =
+        residue_of(&keyed, request->avoided != NULL ? request->avoided : strings, request->modulo);
+    for (size_t i = 0; i < request->count; i++)
+      meets &= wide_equals(residue_of(&keyed, &strings[i], request->modulo), wanted);
+    iterhash_params_release(&keyed);
+  }
+  return meets;
 }
 
 static bool has_true_probability(const collide_request *request, const attack_result *result,
@@ -88,10 +117,12 @@ static const char *find_flaw(const collide_request *request, const word *strings
     if (request->max_length != 0 && string->count > request->max_length) return "too long";
     if (string->count > iterhash_params_max_length(request->params)) return "longer than the key";
     for (size_t i = request->prefix.count; i < string->count - request->suffix.count; i++) {
-      if (string->chars[i] > request->params->max_char) return "outside the alphabet";
+      if (string->chars[i] > request_narrowest_spec(request)->max_char)
+        return "outside the alphabet";
       if (request->letters != NULL && !word_has(&request->letters->listed, string->chars[i]))
         return "outside the charset";
     }
+    if (request->avoided != NULL && word_equals(string, request->avoided)) return "the very text";
     for (const word *other = strings; other < string; other++)
       if (word_equals(string, other)) return "repeated";
   }
@@ -109,34 +140,47 @@ static const char *judge(const collide_request *request, const attack_result *re
     run_string_spell(&string, &strings[i]);
   }
   const char *flaw = find_flaw(request, strings);
-  if (flaw == NULL && !has_true_probability(request, result, strings)) flaw = "wrong probability";
+  if (flaw == NULL && request_has_goal(request) &&
+      !(attack_result_is_certain(result) && meets_goal(request, strings)))
+    flaw = "goal missed";
+  if (flaw == NULL && !request_has_goal(request) && !has_true_probability(request, result, strings))
+    flaw = "wrong probability";
   for (size_t i = 0; i < request->count; i++) word_release(&strings[i]);
   run_string_release(&string);
   return flaw;
 }
 
 /* One of those that apply, or none. */
-static const attack *draw_attack(const iterhash_params *params) {
+static const attack *draw_attack(const collide_request *request) {
   const attack *drawn = NULL;
   for (size_t i = 0, seen = 1; attack_at(i) != NULL; i++)
-    if (attack_at(i)->applies(algebra_of(params), NULL) && one_in(++seen)) drawn = attack_at(i);
+    if (attack_suits(attack_at(i), request, NULL) && one_in(++seen)) drawn = attack_at(i);
   return drawn;
 }
 
 /* Returns the attack that gave strings, or NULL after a refusal. */
-static const attack *try_request(const char *spec, const iterhash_params *params) {
+static const attack *try_request(const char *spec, const iterhash_params *params, size_t more_specs,
+                                 bool is_aimed) {
   static const char *const charsets[] = {"lower", "printable", "az",       "\1\2",
                                          "acgt",  "x",         "a\xfe\xff"};
   static const uint64_t lengths[] = {0, 0, 1, 2, 3, 5, 9, 20, 40, 200},
-                        counts[] = {2, 2, 2, 3, 9, MAX_COUNT};
+                        counts[] = {2, 2, 2, 3, 9, MAX_COUNT}, moduli[] = {2, 7, 16, 100};
   uint64_t affix[] = {1, 0};
   const char *charset = PICK(charsets);
   letter_set letters = {0};
-  bool has_letters = one_in(2) && letters_of_text(params, charset, &letters, NULL);
-  collide_request request = {.params = params,
-                             .named = draw_attack(params),
-                             .max_work = 1 << 12,
-                             .letters = has_letters ? &letters : NULL};
+  collide_request request = {params, more_specs, .max_work = 1 << 12};
+  bool has_letters =
+      one_in(2) && letters_of_text(request_narrowest_spec(&request), charset, &letters, NULL);
+  request.letters = has_letters ? &letters : NULL;
+  request.named = (more_specs != 0 || is_aimed) && one_in(2) ? NULL : draw_attack(&request);
+  wide targets[2];
+  const word like = {.chars = affix, .count = 1};
+  if (is_aimed && request_open_parameter(&request, UINT32_MAX) == NULL && !one_in(3)) {
+    for (size_t i = 0; i <= more_specs; i++) targets[i] = residue_of(&params[i], &like, 0);
+    request.targets = targets;
+    request.avoided = &like;
+  }
+  if (is_aimed && (request.targets == NULL || one_in(4))) request.modulo = PICK(moduli);
   request.count = PICK(counts);
   request.max_length = PICK(lengths);
   request.prefix = (word){.chars = affix, .count = one_in(5) ? 2 : 0};
@@ -154,10 +198,12 @@ static const attack *try_request(const char *spec, const iterhash_params *params
     flaw = "refused without naming the guarantee";
   }
   if (flaw != NULL)
-    fail_msg("%s: %s, attack %s, count %zu, length %zu, charset %s, prefix of %zu, suffix of %zu",
+    fail_msg("%s: %s, attack %s, count %zu, length %zu, charset %s, prefix of %zu, suffix of %zu, "
+             "modulo %zu, %s",
              flaw, spec, used == NULL ? "none" : used->name, (size_t)request.count,
              (size_t)request.max_length, has_letters ? charset : "any", request.prefix.count,
-             request.suffix.count);
+             request.suffix.count, (size_t)request.modulo,
+             request.targets != NULL ? "a target" : "no target");
   text_list_release(&reasons);
   letters_release(&letters);
   return used;
@@ -167,15 +213,17 @@ TEST(requests_are_met_or_refused_with_a_reason) {
   text_list used = {0};
   size_t met = 0;
   for (size_t done = 0; done < REQUESTS;) {
-    AUTO_FREE char *spec = draw_spec();
-    iterhash_params params;
-    if (iterhash_params_parse(spec, 0, &params, NULL) != ITERHASH_OK) continue;
-    const attack *successful = try_request(spec, &params);
+    iterhash_params specs[2];
+    AUTO_FREE char *first = draw_valid_spec(&specs[0]);
+    AUTO_FREE char *second = draw_valid_spec(&specs[1]);
+    const bool has_two = done % 8 == 0;
+    AUTO_FREE char *spec = text_format("%s %s", first, has_two ? second : "");
+    const attack *successful = try_request(spec, specs, has_two, done % 5 == 0);
     if (successful != NULL && !text_list_has(&used, successful->name))
       text_list_add(&used, successful->name);
     met += successful != NULL;
     done++;
-    iterhash_params_release(&params);
+    for (size_t i = 0; i < 2; i++) iterhash_params_release(&specs[i]);
   }
   assert_in_range(met, REQUESTS / 4, REQUESTS - 1);
   for (size_t i = 0; attack_at(i) != NULL; i++)

@@ -98,12 +98,12 @@ TEST(guard_pages_stop_loads_that_sanitizers_miss) {
 TEST(field_operations_are_compared_and_counted) {
   uint64_t before = tally_current()->operations[ITERHASH_OP_MUL][ITERHASH_KERNEL_PORTABLE];
   test_case tested = {.kind = CASE_FIELD,
-                      .field = {{.poly = 0x1b, .bits = 64}, ITERHASH_OP_MUL, UINT64_MAX, 3}};
+                      .field = {{.poly = 0x1b, .bits = 64}, ITERHASH_OP_MUL, UINT64_MAX, 3, 0}};
   assert_caught(&tested, "mul", "binary mul portable checked");
   assert_int_equal(tally_current()->operations[ITERHASH_OP_MUL][ITERHASH_KERNEL_PORTABLE],
                    before + 2);
   for (iterhash_op op = 0; op < ITERHASH_OP_COUNT; op++) {
-    field_case zeros = {{.p = 13, .bits = 4}, op, 0, 0};
+    field_case zeros = {{.p = 13, .bits = 4}, op, 0, 0, 0};
     assert_true(execute_field_case(&zeros, &(verdict){0}));
   }
 }

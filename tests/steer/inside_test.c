@@ -4,6 +4,7 @@
 #include "fuzz/cases/steer/boundary.h"
 #include "fuzz/cases/steer/lanes.h"
 #include "fuzz/cases/steer/large_powers.h"
+#include "fuzz/cases/steer/steer.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 #include "tests/support/unit.h"

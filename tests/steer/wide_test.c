@@ -2,6 +2,7 @@
 #include "fuzz/cases/case/results.h"
 #include "fuzz/cases/steer/blocks.h"
 #include "fuzz/cases/steer/boundary.h"
+#include "fuzz/cases/steer/steer.h"
 #include "fuzz/support/memory.h"
 #include "reference/reference.h"
 #include "tests/support/unit.h"

@@ -1,5 +1,6 @@
 """Includes run one way, and only the places that define a family may tell it from the others."""
 
+import collections
 import graphlib
 import pathlib
 import re
@@ -17,6 +18,8 @@ CORE_INTERFACES = {"core/text/text.h", "core/kernels/limits.h", "core/hashing/ro
 ENTRY_POINTS = """fuzz/check/check.c fuzz/check/diagnose/diagnose.c fuzz/paper/attacks/attacks.c
     fuzz/paper/claims/claims.c fuzz/running/campaign/campaign.c fuzz/running/engine/engine.c
     reference/exact/exact.c""".split()
+ENTRIES = {"main", "LLVMFuzzerInitialize", "LLVMFuzzerTestOneInput"}
+DEFINITION = r"^(?!static|ITERHASH_INLINE)\w[^(;=\n]*[ *](\w+)\([^;{]*\{"
 KNOW_FAMILIES = ("core/", "reference/", "fuzz/models/", "fuzz/paper/attacks/constructions/",
                  "fuzz/paper/claims/")
 
@@ -71,6 +74,17 @@ def naming_a_family(sources):
     ]
 
 
+def defined_twice(sources):
+    """The linker takes one of two functions of a name from its archives, and says nothing."""
+    homes = collections.defaultdict(set)
+    for name, text in sources.items():
+        # The core's kernels define the same names once for each processor.
+        if name.endswith(".c") and not name.startswith("core/kernels/"):
+            for function in re.findall(DEFINITION, text, re.M):
+                homes[function].add(name)
+    return sorted(name for name, files in homes.items() if len(files) > 1 and name not in ENTRIES)
+
+
 def with_line(name, line):
     return {**SOURCES, name: f"{SOURCES[name]}{line}\n"}
 
@@ -94,3 +108,8 @@ class LayersTest(unittest.TestCase):
         self.assertEqual(naming_a_family(SOURCES), [])
         for line in ("ITERHASH_SAX", "&sax_model"):
             self.assertEqual(naming_a_family(with_line("cli/main.c", line)), ["cli/main.c"])
+
+    def test_no_two_files_define_a_function_of_one_name(self):
+        self.assertEqual(defined_twice(SOURCES), [])
+        planted = with_line("cli/main.c", "bool layout_find(void) { return true; }")
+        self.assertEqual(defined_twice(planted), ["layout_find"])

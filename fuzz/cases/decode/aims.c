@@ -198,7 +198,7 @@ static bool aim_at_long_run(decoding *work, steerer *steering) {
   double high = (double)larger(1, smaller(work->limits.high, sign_bit(step->params) - 1)),
          slope = most + high / 2;
   double overflowing = ceil((sqrt(slope * slope + 2 * high * (limit - most)) - slope) / high);
-  if (!(overflowing >= 2 && overflowing <= LONGEST_RUN)) return false;
+  if (!(overflowing >= 2 && overflowing <= (double)LONGEST_RUN)) return false;
   size_t run = (size_t)overflowing, multiple = (size_t)1 << draw_up_to(rng, bit_length(run));
   const size_t starts[] = {0, run, run + draw_small(rng, run),
                            (run + multiple - 1) / multiple * multiple, draw_up_to(rng, run)};

@@ -63,7 +63,7 @@ static sweep_stage stage_on_ramp(uint64_t length) {
 /* Time grows with the length or, once it has shown that, with its square. */
 static double predict(const sweep *one, uint64_t length) {
   double ratio = one->reached == 0 ? 0 : (double)length / (double)one->reached;
-  bool is_quadratic = one->before > 1e-3 && one->latest > 0.75 * GROWTH * GROWTH * one->before;
+  bool is_quadratic = one->before > 1e-3 && one->latest > 0.75 * (GROWTH * GROWTH) * one->before;
   return one->latest * ratio * (is_quadratic && ratio > 1 ? ratio : 1);
 }
 
@@ -199,7 +199,8 @@ static bool has_step(const sweeps *all, build_kind kind, sweep_stage stage, doub
 static double cost_so_far(const sweeps *all, build_kind kind, sweep_stage stage) {
   static const double weights[SWEEP_STAGES] = {
       [SWEEP_LENGTHS] = 1, [SWEEP_STEERED] = 3, [SWEEP_LONG] = 12};
-  if (all->state->plan->task.repeatable || weights[stage] == 0) return (double)stage - SWEEP_STAGES;
+  if (all->state->plan->task.repeatable || weights[stage] == 0)
+    return (double)stage - (double)SWEEP_STAGES;
   return all->of[kind].spent[stage] * weights[stage] * (build_at(kind)->emulator != NULL ? 3 : 1);
 }
 

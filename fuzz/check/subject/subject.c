@@ -106,7 +106,7 @@ static void adopt(subject *built, const check_task *task, build_kind kind,
 
 static bool make_builds(subject *built, const check_task *task, build_wishes wishes,
                         iterhash_error *error) {
-  made_program programs[ENGINE_COUNT + BUILD_KINDS];
+  made_program programs[(size_t)ENGINE_COUNT + BUILD_KINDS];
   size_t count = list_programs(built, wishes, programs);
   text_list_format(&built->environment, "LLVM_PROFILE_FILE=%s/" PROFILE_PREFIX "%%p%%c",
                    built->clang.scratch);

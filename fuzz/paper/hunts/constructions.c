@@ -1,87 +1,15 @@
 /* Runs an attack on whatever an engine chooses, and holds it to its word. */
 #include <inttypes.h>
 
-#include "fuzz/paper/attacks/catalog.h"
+#include "fuzz/cases/case/any_hash.h"
 #include "fuzz/paper/attacks/collide.h"
+#include "fuzz/paper/hunts/construction.h"
 #include "fuzz/paper/hunts/hunts.h"
-#include "fuzz/paper/hunts/input.h"
 #include "fuzz/support/memory.h"
 #include "reference/exact/keys.h"
 #include "reference/reference.h"
 
-enum {
-  MAX_COUNT = 9,
-  MAX_AFFIX = 3,
-  MAX_LISTED = 5,
-  MAX_WORK = 1 << 9,
-  SHORT_LENGTH = 24,
-  MAX_COUNTED_KEY_BITS = 4
-};
-
-/* What keeps an input within about a millisecond. Other attacks get 64 bits and 256 characters. */
-static const struct allowance {
-  const attack *limited;
-  uint32_t max_bits;
-  uint64_t max_length;
-} allowances[] = {
-    {&lattice_attack, 32, 10},       {&birthday_attack, 8, 12}, {&cycle_attack, 8, 256},
-    {&low_bits_attack, 20, 40},      {&suffix_attack, 6, 12},   {&tau_attack, 64, 40},
-    {&irreducibles_attack, 64, 12},  {&linear_attack, 24, 40},  {&thue_morse_attack, 64, 1040},
-    {&pearson_unary_attack, 64, 64},
-};
-
-typedef struct construction {
-  iterhash_params params;
-  letter_set letters;
-  collide_request request;
-  attack_result result;
-  word strings[MAX_COUNT];
-} construction;
-
-static struct allowance allowance_of(const attack *chosen) {
-  for (size_t i = 0; i < COUNT_OF(allowances); i++)
-    if (allowances[i].limited == chosen) return allowances[i];
-  return (struct allowance){chosen, 64, 256};
-}
-
-static void choose_letters(hunt_input *input, construction *built) {
-  uint64_t kind = choose(input, 3);
-  if (kind == 3 && letters_of_text(&built->params, "lower", &built->letters, NULL)) return;
-  if (kind != 2) {
-    letters_of_alphabet(&built->params, &built->letters);
-    return;
-  }
-  word values = {0};
-  choose_chars(input, 1 + choose(input, MAX_LISTED - 1), built->params.max_char, &values);
-  letters_of_values(&built->params, values.chars, values.count, &built->letters, NULL);
-  word_release(&values);
-}
-
-static void choose_request(hunt_input *input, construction *built) {
-  size_t attacks = 0;
-  while (attack_at(attacks) != NULL) attacks++;
-  struct allowance allowed = allowance_of(attack_at(choose(input, attacks - 1)));
-  iterhash_family_id family = choose_family_id(input);
-  uint64_t flags = choose(input, UINT8_MAX), shortened = choose(input, UINT8_MAX);
-  choose_params(input, family, allowed.max_bits, &built->params);
-  uint64_t usual =
-      (flags & 1) != 0 ? allowed.max_length : smaller(allowed.max_length, SHORT_LENGTH);
-  collide_request *request = &built->request;
-  *request = (collide_request){.params = &built->params,
-                               .named = allowed.limited,
-                               .letters = &built->letters,
-                               .count = 2,
-                               .max_work = MAX_WORK,
-                               .max_length = usual - shortened % usual};
-  choose_letters(input, built);
-  uint64_t max_char = built->params.max_char;
-  if ((flags & 2) != 0) request->count += choose(input, MAX_COUNT - 2);
-  if ((flags & 4) != 0) choose_chars(input, choose(input, MAX_AFFIX), max_char, &request->prefix);
-  if ((flags & 8) != 0) choose_chars(input, choose(input, MAX_AFFIX), max_char, &request->suffix);
-  if ((flags & 16) != 0 && request->named->takes_roots)
-    choose_chars(input, choose(input, MAX_LISTED), iterhash_params_max_value(&built->params),
-                 &request->roots);
-}
+#define MAX_COUNTED_KEY_BITS 4.0
 
 static bool fail(const construction *built, const iterhash_params *params, const char *what,
                  verdict *failure) {
@@ -111,7 +39,7 @@ static bool is_as_requested(const collide_request *request, const word *string) 
 static bool check_strings(construction *built, verdict *failure) {
   const collide_request *request = &built->request;
   collision all;
-  collide_sample(request, &built->result, MAX_COUNT, &all);
+  collide_sample(request, &built->result, CONSTRUCTION_MAX_COUNT, &all);
   for (size_t i = 0; i < all.count; i++) run_string_spell(&all.strings[i], &built->strings[i]);
   bool bounded = mpq_cmp(all.probability, all.bound) <= 0;
   collision_release(&all);
@@ -128,10 +56,15 @@ static bool check_strings(construction *built, verdict *failure) {
 
 static bool all_collide(const construction *built, const iterhash_params *keyed) {
   iterhash_t *hasher = hasher_of(keyed);
-  uint64_t hash = word_hash(hasher, &built->strings[0]);
+  wide first = {0};
   bool same = true;
-  for (size_t i = 1; i < built->request.count; i++)
-    same &= word_hash(hasher, &built->strings[i]) == hash;
+  for (size_t i = 0; i < built->request.count; i++) {
+    const wide hash =
+        hash_modulo(any_hash(hasher, built->strings[i].chars, built->strings[i].count, 64).value,
+                    built->request.modulo);
+    if (i == 0) first = hash;
+    same &= wide_equals(hash, first);
+  }
   iterhash_free(hasher);
   return same;
 }
@@ -155,8 +88,10 @@ static bool check_witness(const construction *built, verdict *failure) {
   bool ok = (is_predicted(built, &keyed) ||
              fail(built, &keyed, "its own key is not predicted", failure)) &&
             check_key(built, &keyed, failure) &&
-            (reference_hash(&keyed, first->chars, first->count) ==
-                 reference_hash(&keyed, last->chars, last->count) ||
+            (wide_equals(hash_modulo(reference_digest(&keyed, first->chars, first->count),
+                                     built->request.modulo),
+                         hash_modulo(reference_digest(&keyed, last->chars, last->count),
+                                     built->request.modulo)) ||
              fail(built, &keyed, "no collision on the reference", failure));
   iterhash_params_release(&keyed);
   return ok;
@@ -202,9 +137,43 @@ static bool check_all_keys(const construction *built, verdict *failure) {
                 fail(built, &built->params, "the probability is wrong", failure));
 }
 
+/* Under a drawn key: one that was asked for, or that with a bit changed. */
+static bool check_digest_keys(hunt_input *input, const construction *built, verdict *failure) {
+  iterhash_params keyed = params_drawn(&built->params, choose(input, UINT16_MAX));
+  const word *roots = &built->request.roots;
+  uint64_t *key = (uint64_t *)keyed.table;
+  bool ok = check_key(built, &keyed, failure);
+  key[0] = roots->count == 0 ? choose(input, 7) : roots->chars[roots->count - 2];
+  key[1] = roots->count == 0 ? 0 : roots->chars[roots->count - 1];
+  ok = ok && check_key(built, &keyed, failure) &&
+       (roots->count == 0 || is_predicted(built, &keyed) ||
+        fail(built, &keyed, "a root that was asked for is missing", failure));
+  key[choose(input, 1)] ^= UINT64_C(1) << choose(input, 63);
+  ok = ok && check_key(built, &keyed, failure);
+  iterhash_params_release(&keyed);
+  return ok;
+}
+
+static bool check_goal(hunt_input *input, const construction *built, verdict *failure) {
+  const collide_request *request = &built->request;
+  bool ok = true;
+  for (size_t i = 0; ok && i <= request->more_specs; i++) {
+    iterhash_params keyed = params_drawn(&built->specs[i], choose(input, UINT8_MAX));
+    ok = check_key(built, &keyed, failure) &&
+         (request->targets == NULL ||
+          wide_equals(hash_modulo(construction_hash(&keyed, &built->strings[0]), request->modulo),
+                      hash_modulo(request->targets[i], request->modulo)) ||
+          fail(built, &keyed, "the target is missed", failure));
+    iterhash_params_release(&keyed);
+  }
+  return ok;
+}
+
 static bool check(hunt_input *input, construction *built, verdict *failure) {
   if (!check_strings(built, failure) || !check_witness(built, failure)) return false;
+  if (request_has_goal(&built->request)) return check_goal(input, built, failure);
   if (built->params.open == 0) return true;
+  if (is_digest(&built->params)) return check_digest_keys(input, built, failure);
   return exact_keys_log2(&built->params, built->params.table_size) <= MAX_COUNTED_KEY_BITS
              ? check_all_keys(built, failure)
              : check_chosen_keys(input, built, failure);
@@ -213,7 +182,7 @@ static bool check(hunt_input *input, construction *built, verdict *failure) {
 bool hunt_constructions(const uint8_t *data, size_t size, verdict *failure) {
   hunt_input input = {data, size, size};
   construction built = {0};
-  choose_request(&input, &built);
+  construction_choose(&input, &built);
   text_list reasons = {0};
   bool ok = true;
   if (collide(&built.request, &built.result, &reasons)) {
@@ -221,11 +190,6 @@ bool hunt_constructions(const uint8_t *data, size_t size, verdict *failure) {
     attack_result_release(&built.result);
   }
   text_list_release(&reasons);
-  for (size_t i = 0; i < MAX_COUNT; i++) word_release(&built.strings[i]);
-  word_release(&built.request.prefix);
-  word_release(&built.request.suffix);
-  word_release(&built.request.roots);
-  letters_release(&built.letters);
-  iterhash_params_release(&built.params);
+  construction_release(&built);
   return ok;
 }

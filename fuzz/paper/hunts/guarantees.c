@@ -113,7 +113,7 @@ static bool keeps_apart(hunt_input *input, iterhash_params *keyed, word *string,
 
 static bool hunt_under_one_key(hunt_input *input, verdict *failure) {
   iterhash_params keyed;
-  choose_params(input, choose_family_id(input), 64, &keyed);
+  choose_params(input, choose_family_id(input, false), 64, &keyed);
   keyed.open = 0;
   word string = {0};
   size_t length = 1 + choose(input, MAX_LENGTH - 1);

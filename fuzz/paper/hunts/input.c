@@ -56,6 +56,10 @@ static char *write_spec(hunt_input *input, const iterhash_family *family, uint32
   text_builder spec;
   text_builder_open(&spec);
   fprintf(spec.stream, "%s:", family->name);
+  if ((family->accepts & ITERHASH_PARAM_KEY) != 0) {
+    fprintf(spec.stream, "seed=%" PRIu64, choose(input, UINT8_MAX));
+    return text_builder_take(&spec);
+  }
   write_size(input, family, max_bits, spec.stream);
   if (family->table == ITERHASH_TABLE_BY_CHARACTER ||
       family->table == ITERHASH_TABLE_BY_POSITION_AND_CHARACTER)
@@ -67,10 +71,10 @@ static char *write_spec(hunt_input *input, const iterhash_family *family, uint32
   return text_builder_take(&spec);
 }
 
-iterhash_family_id choose_family_id(hunt_input *input) {
+iterhash_family_id choose_family_id(hunt_input *input, bool with_digests) {
   iterhash_family_id early = (iterhash_family_id)choose(input, FIRST_FAMILIES - 1);
   const iterhash_family *later = family_by_size(input->whole_size, HUNT_INPUT_SIZE);
-  return later != NULL && later->max_bits <= 64 ? later->id : early;
+  return later != NULL && (later->max_bits <= 64 || with_digests) ? later->id : early;
 }
 
 void choose_params(hunt_input *input, iterhash_family_id id, uint32_t max_bits,

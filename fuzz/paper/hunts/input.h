@@ -24,7 +24,7 @@ static inline void choose_chars(hunt_input *input, size_t count, uint64_t max, w
   for (size_t i = 0; i < count; i++) word_push(extended, choose(input, max));
 }
 
-iterhash_family_id choose_family_id(hunt_input *input);
+iterhash_family_id choose_family_id(hunt_input *input, bool with_digests);
 
 /* Any family, with up to `max_bits` and a key. Then some of the key is opened again, and keeps its
  * values, which nothing may rely on. Release it afterwards. */

@@ -1,5 +1,6 @@
 #include "fuzz/paper/attacks/collision/collision.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "fuzz/cases/case/any_hash.h"
@@ -65,6 +66,17 @@ char *fraction_text(const mpq_t fraction) {
   AUTO_FREE char *denominator = number_text(mpq_denref(fraction));
   if (strcmp(denominator, "1") == 0) return text_copy(numerator);
   return text_format("%s/%s", numerator, denominator);
+}
+
+char *collision_specs_text(const collision *known) {
+  text_builder text;
+  text_builder_open(&text);
+  for (size_t i = 0; i <= known->more_specs; i++) {
+    AUTO_FREE char *spec = text_of_params(&known->specs[i]);
+    fprintf(text.stream, "%s%s", i == 0 ? "" : " and ", spec);
+  }
+  if (known->modulo != 0) fprintf(text.stream, ", modulo %" PRIu64, known->modulo);
+  return text_builder_take(&text);
 }
 
 char *hash_text(const iterhash_params *params, wide hash) {

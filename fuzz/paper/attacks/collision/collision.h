@@ -74,6 +74,9 @@ char *collision_string_text(const collision *known, size_t index);
 char *number_text(const mpz_t number);
 char *fraction_text(const mpq_t fraction);
 
+/* Every spec, and any modulus, in one phrase. Free it. */
+char *collision_specs_text(const collision *known);
+
 /* A hash as `hash` prints it. Free it. */
 char *hash_text(const iterhash_params *params, wide hash);
 

@@ -12,6 +12,7 @@ enum {
   EASY_BITS = 40,     /* a search can match so many */
   SLOTS_PER_TAIL = 4, /* a target that is missed takes a new tail, after this many more slots */
   MORE_TAILS = 3,
+  RANDOM_HALVES = 256,
   MORE_SLOTS = 100
 };
 
@@ -61,6 +62,7 @@ static bool split_off_low_bits(const attack_job *job, stages *plan) {
   plan->specs[1] = *low;
   plan->targets[1] = plan->targets[0];
   plan->count = 2;
+  plan->known = &birthday_attack;
   low->bits = plan->settled_bits = LOW_BITS;
   low->init &= low_mask(LOW_BITS);
   low->mul &= low_mask(LOW_BITS);
@@ -114,6 +116,29 @@ static bool serve_first(stages *plan, const word *before, bool hits, size_t room
   return true;
 }
 
+/* For low bits. The shortest pairs all differ in much the same way, and would move the high bits by
+ * too few sums. */
+static bool serve_at_random(const stages *plan, const word *before, size_t room, block *made,
+                            iterhash_error *why) {
+  const collide_request request = request_for(plan, 0, 1, before, false);
+  const size_t length = letters_needed(request.letters, UINT64_C(1) << LOW_BITS);
+  const uint64_t range = capped_power(request.letters->last, length),
+                 stride = scattering_stride(range);
+  block half = {0};
+  block_reset(&half, length, RANDOM_HALVES);
+  for (size_t i = 0; i < RANDOM_HALVES; i++)
+    letters_spell_number(request.letters, (before->count + i) * stride % range,
+                         block_alternative(&half, i), length);
+  attack_job job = job_open(&request, NULL);
+  block_order order = {.job = &job};
+  order_start_after(&order, before);
+  const lineup strings = lineup_repeating(&half, 2);
+  const bool found = 2 * length <= room && lineup_find_pair(&order, &strings, made);
+  job_close(&job);
+  word_release(&half.chars);
+  return found || FAILURE(why, "no pair for the low bits fits in %zu characters", room);
+}
+
 /* A pair that owes nothing to the state before it serves again. */
 static bool reuse_pair(const stages *plan, size_t specs, const word *before, size_t room,
                        block *made) {
@@ -144,7 +169,7 @@ static bool choose_among_pairs(stages *plan, size_t specs, const block_order *or
                                  : least + (hits ? SLOTS_PER_TAIL * MORE_TAILS
                                             : is_linear_in_bits(order->job->step) ? bits
                                                                                   : MORE_SLOTS);
-  layout strings = {0};
+  lineup strings = {0};
   for (size_t count = 1, room = order->max_length; count <= most; count++) {
     block *added = &pairs[count - 1], *tail = &pairs[count];
     if (!serve(plan, specs - 1, so_far, false, room, added, why)) return false;
@@ -168,6 +193,8 @@ static bool choose_among_pairs(stages *plan, size_t specs, const block_order *or
 static bool serve(stages *plan, size_t specs, const word *before, bool hits, size_t room,
                   block *made, iterhash_error *why) {
   if (room == 0) return FAILURE(why, "the pairs for one spec fill all the room");
+  if (!hits && specs == 1 && plan->settled_bits != 0)
+    return serve_at_random(plan, before, room, made, why);
   if (!hits && reuse_pair(plan, specs, before, room, made)) return true;
   bool found = false;
   if (specs == plan->first) {
@@ -178,11 +205,11 @@ static bool serve(stages *plan, size_t specs, const word *before, bool hits, siz
     job.max_work = request.max_work;
     block_order order = {&job, .width = request.count, .max_length = room, .is_final = hits};
     order_start_after(&order, before);
-    AUTO_FREE block *pairs = allocate(LAYOUT_MAX_SLOTS, sizeof *pairs);
+    AUTO_FREE block *pairs = allocate(LINEUP_MAX_SLOTS, sizeof *pairs);
     word so_far = {0};
     word_append(&so_far, before->chars, before->count);
     found = choose_among_pairs(plan, specs, &order, pairs, &so_far, made, why);
-    for (size_t i = 0; i < LAYOUT_MAX_SLOTS; i++) word_release(&pairs[i].chars);
+    for (size_t i = 0; i < LINEUP_MAX_SLOTS; i++) word_release(&pairs[i].chars);
     word_release(&so_far);
     job_close(&job);
   }

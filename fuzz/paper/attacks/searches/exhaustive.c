@@ -5,7 +5,7 @@
 #include "fuzz/paper/attacks/catalog.h"
 #include "fuzz/paper/attacks/chain.h"
 #include "fuzz/paper/attacks/searches/guess.h"
-#include "fuzz/paper/attacks/searches/layout.h"
+#include "fuzz/paper/attacks/searches/lineup.h"
 #include "fuzz/paper/attacks/searches/number_map.h"
 
 enum {
@@ -28,10 +28,10 @@ typedef struct census {
 } census;
 
 static void spell_rank(const census *work, uint64_t rank, word *spelled) {
-  layout strings = layout_repeating(&work->letters, 1);
-  for (; rank >= layout_size(&strings); strings.slots[strings.count++] = &work->letters)
-    rank -= layout_size(&strings);
-  layout_spell(&strings, rank, spelled);
+  lineup strings = lineup_repeating(&work->letters, 1);
+  for (; rank >= lineup_size(&strings); strings.slots[strings.count++] = &work->letters)
+    rank -= lineup_size(&strings);
+  lineup_spell(&strings, rank, spelled);
 }
 
 /* NULL for a string of another share, or if the table is full. */
@@ -86,19 +86,19 @@ static void take_pass(census *work, bool mixes_lengths) {
   const block_order *order = work->order;
   work->first_rank = 0;
   for (work->length = 1; work->length <= order->max_length && !work->is_found; work->length++) {
-    const layout strings = layout_repeating(&work->letters, work->length);
+    const lineup strings = lineup_repeating(&work->letters, work->length);
     if (work->length == 1 || !mixes_lengths) {
       free(work->seen.entries);
       work->seen =
-          number_map_new((mixes_lengths ? work->total : layout_size(&strings)) / work->passes + 64);
+          number_map_new((mixes_lengths ? work->total : lineup_size(&strings)) / work->passes + 64);
       work->entries = 0;
     }
-    layout_walk(&strings, &order->starts, order->width == 2 ? look_for_pair : count_group, work);
+    lineup_walk(&strings, &order->starts, order->width == 2 ? look_for_pair : count_group, work);
     if (work->is_found && order->width != 2) {
       block_reset(work->made, work->length, 0);
-      layout_walk(&strings, &order->starts, collect_group, work);
+      lineup_walk(&strings, &order->starts, collect_group, work);
     }
-    work->first_rank += layout_size(&strings);
+    work->first_rank += lineup_size(&strings);
   }
 }
 
@@ -107,7 +107,7 @@ static bool search(const block_order *order, block *made, iterhash_error *why) {
   census work = {order, .made = made};
   for (size_t length = 1; length <= smaller(order->max_length, LONGEST + 1); length++)
     work.total += smaller(capped_power(job->letters->last, length), MOST_STRINGS);
-  if (work.total >= MOST_STRINGS || job->letters->last >= LAYOUT_MAX_LETTERS ||
+  if (work.total >= MOST_STRINGS || job->letters->last >= LINEUP_MAX_LETTERS ||
       (order->width != 2 && order_fingerprint_bits(order) > 64))
     return FAILURE(why, "there are too many strings to try them all");
   work.passes = work.total / SHARE + 1;

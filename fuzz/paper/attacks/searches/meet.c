@@ -4,7 +4,7 @@
 #include "fuzz/paper/attacks/catalog.h"
 #include "fuzz/paper/attacks/chain.h"
 #include "fuzz/paper/attacks/searches/guess.h"
-#include "fuzz/paper/attacks/searches/layout.h"
+#include "fuzz/paper/attacks/searches/lineup.h"
 
 enum {
   LONGEST = 64,
@@ -22,13 +22,13 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
   const uint32_t bits = order_fingerprint_bits(order);
   const uint32_t needed_bits = bits + bit_length(order->width - 1);
   uint64_t work = job->max_work;
-  bool covered_all = job->letters->last < LAYOUT_MAX_LETTERS, is_complete = false;
+  bool covered_all = job->letters->last < LINEUP_MAX_LETTERS, is_complete = false;
   size_t length = 1;
   for (size_t failed = 0;
        length <= smaller(order->max_length, LONGEST) && failed < MOST_FAILED_LENGTHS; length++) {
-    const layout strings = layout_repeating(order->context, length);
-    const uint64_t cost = layout_find_cost(order, &strings, bits);
-    const uint32_t size_bits = bit_length(layout_size(&strings));
+    const lineup strings = lineup_repeating(order->context, length);
+    const uint64_t cost = lineup_find_cost(order, &strings, bits);
+    const uint32_t size_bits = bit_length(lineup_size(&strings));
     const bool is_fair = size_bits + FAIR_CHANCE_BITS > needed_bits;
     if (cost > work) {
       job->notes->wants_effort |= is_fair && cost <= UINT64_C(1) << COLLIDE_MAX_EFFORT &&
@@ -38,7 +38,7 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
     }
     is_complete = false;
     if ((is_fair || cost <= CHEAP_WORK) &&
-        layout_find(order, &strings, bits, &work, &is_complete, made))
+        lineup_find(order, &strings, bits, &work, &is_complete, made))
       return true;
     covered_all &= is_complete;
     failed += size_bits > needed_bits + 1;

@@ -18,21 +18,21 @@ size_t selection_least_slots(algebra step, uint32_t bits, bool has_target) {
 }
 
 /* Appends the string with the second alternative wherever `flipped` is `side`. */
-static void spell(const layout *strings, const int64_t *flipped, int64_t side, word *spelled) {
+static void spell(const lineup *strings, const int64_t *flipped, int64_t side, word *spelled) {
   for (size_t i = 0; i < strings->count; i++)
     word_append(spelled, block_alternative(strings->slots[i], flipped[i] == side),
                 strings->slots[i]->length);
 }
 
 /* With one slot flipped or, past the last, with none. */
-static void spell_one_flip(const layout *strings, size_t slot, word *spelled) {
-  int64_t flipped[LAYOUT_MAX_SLOTS + 1] = {0};
+static void spell_one_flip(const lineup *strings, size_t slot, word *spelled) {
+  int64_t flipped[LINEUP_MAX_SLOTS + 1] = {0};
   flipped[slot] = 1;
   spelled->count = 0;
   spell(strings, flipped, 1, spelled);
 }
 
-static bool give(const layout *strings, const int64_t *flipped, size_t width, block *made) {
+static bool give(const lineup *strings, const int64_t *flipped, size_t width, block *made) {
   block_reset(made, 0, 0);
   spell(strings, flipped, 1, &made->chars);
   made->length = made->chars.count;
@@ -40,12 +40,12 @@ static bool give(const layout *strings, const int64_t *flipped, size_t width, bl
   return true;
 }
 
-static bool by_elimination(const block_order *order, const layout *strings, word *scratch,
+static bool by_elimination(const block_order *order, const lineup *strings, word *scratch,
                            block *made) {
   const bool has_target = order_targets(order) != NULL;
   long_xor_basis basis = bits_basis(order);
-  size_t independent[LAYOUT_MAX_SLOTS];
-  int64_t flipped[LAYOUT_MAX_SLOTS] = {0};
+  size_t independent[LINEUP_MAX_SLOTS];
+  int64_t flipped[LINEUP_MAX_SLOTS] = {0};
   spell_one_flip(strings, strings->count, scratch);
   const long_vector plain = bits_of_block(order, scratch->chars, scratch->count);
   long_vector sources = {0};
@@ -83,7 +83,7 @@ static bool find_unit_vector(const lattice *kernel, size_t count, int64_t *vecto
   return false;
 }
 
-static bool by_lattice(const block_order *order, const layout *strings, word *scratch,
+static bool by_lattice(const block_order *order, const lineup *strings, word *scratch,
                        block *made) {
   const size_t count = strings->count;
   if (count > LATTICE_MAX_UNKNOWNS) return false;
@@ -100,25 +100,25 @@ static bool by_lattice(const block_order *order, const layout *strings, word *sc
       rows[j].weights[i] = sums_difference(&rows[j], sums[j], plain[j]);
   }
   congruences *system = congruences_new(rows, row_count, count);
-  int64_t vector[LATTICE_MAX_UNKNOWNS], flipped[LAYOUT_MAX_SLOTS] = {0};
+  int64_t vector[LATTICE_MAX_UNKNOWNS], flipped[LINEUP_MAX_SLOTS] = {0};
   bool found = system != NULL && find_unit_vector(congruences_kernel(system), count, vector);
   congruences_free(system);
   for (size_t i = 0; found && i < count; i++) flipped[i * stride % count] = vector[i];
   return found && give(strings, flipped, 2, made);
 }
 
-bool selection_find(const block_order *order, const layout *strings, uint32_t bits, block *made) {
+bool selection_find(const block_order *order, const lineup *strings, uint32_t bits, block *made) {
   const algebra step = order->job->step;
   uint64_t work = order->job->max_work;
   word scratch = {0};
   bool found = is_linear_in_bits(step) ? by_elimination(order, strings, &scratch, made)
                : order_targets(order) != NULL
-                   ? layout_find_cost(order, strings, bits) <= work &&
-                         layout_find(order, strings, bits, &work, &(bool){false}, made)
+                   ? lineup_find_cost(order, strings, bits) <= work &&
+                         lineup_find(order, strings, bits, &work, &(bool){false}, made)
                : is_sum_of_characters(step)
                    ? by_lattice(order, strings, &scratch, made)
-                   : strings->count <= MOST_TABLED_SLOTS && layout_size(strings) <= work &&
-                         layout_find_pair(order, strings, made);
+                   : strings->count <= MOST_TABLED_SLOTS && lineup_size(strings) <= work &&
+                         lineup_find_pair(order, strings, made);
   word_release(&scratch);
   return found;
 }

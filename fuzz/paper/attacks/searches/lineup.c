@@ -1,4 +1,4 @@
-#include "fuzz/paper/attacks/searches/layout.h"
+#include "fuzz/paper/attacks/searches/lineup.h"
 
 #include "fuzz/models/step.h"
 #include "fuzz/paper/attacks/searches/number_map.h"
@@ -12,26 +12,26 @@ enum {
 
 block slot_of_letters(const letter_set *letters) {
   block slot = {.length = 1};
-  for (uint64_t i = 0; i <= smaller(letters->last, LAYOUT_MAX_LETTERS - 1); i++)
+  for (uint64_t i = 0; i <= smaller(letters->last, LINEUP_MAX_LETTERS - 1); i++)
     word_push(&slot.chars, letter_at(letters, i));
   return slot;
 }
 
-layout layout_repeating(const block *slot, size_t times) {
-  layout strings = {.count = times};
+lineup lineup_repeating(const block *slot, size_t times) {
+  lineup strings = {.count = times};
   for (size_t i = 0; i < times; i++) strings.slots[i] = slot;
   return strings;
 }
 
-uint64_t layout_size(const layout *strings) {
+uint64_t lineup_size(const lineup *strings) {
   uint64_t size = 1;
   for (size_t i = 0; i < strings->count; i++)
     if (__builtin_mul_overflow(size, block_width(strings->slots[i]), &size)) return UINT64_MAX;
   return size;
 }
 
-void layout_spell(const layout *strings, uint64_t number, word *spelled) {
-  size_t choices[LAYOUT_MAX_SLOTS];
+void lineup_spell(const lineup *strings, uint64_t number, word *spelled) {
+  size_t choices[LINEUP_MAX_SLOTS];
   for (size_t i = strings->count; i-- > 0;)
     choices[i] = take_digit(&number, block_width(strings->slots[i]) - 1);
   for (size_t i = 0; i < strings->count; i++)
@@ -39,10 +39,10 @@ void layout_spell(const layout *strings, uint64_t number, word *spelled) {
                 strings->slots[i]->length);
 }
 
-void layout_walk(const layout *strings, const joint_stream *start, string_visitor *visit,
+void lineup_walk(const lineup *strings, const joint_stream *start, string_visitor *visit,
                  void *context) {
   AUTO_FREE joint_stream *after = reallocate(NULL, strings->count + 1, sizeof *after);
-  size_t choices[LAYOUT_MAX_SLOTS] = {0};
+  size_t choices[LINEUP_MAX_SLOTS] = {0};
   after[0] = *start;
   for (uint64_t number = 0, changed = 0;; number++) {
     for (size_t i = changed; i < strings->count; i++)
@@ -60,7 +60,7 @@ void layout_walk(const layout *strings, const joint_stream *start, string_visito
 
 /* The last slots, from which the search can go backwards: none unless the steps can be undone from
  * a known state. */
-static size_t slots_to_go_back(const block_order *order, const layout *strings, uint32_t bits) {
+static size_t slots_to_go_back(const block_order *order, const lineup *strings, uint32_t bits) {
   const algebra *step = &order->job->step;
   const bool undoes =
       step->form == STEP_TWO_SUMS ||
@@ -71,7 +71,7 @@ static size_t slots_to_go_back(const block_order *order, const layout *strings, 
       (iterhash_family_at(step->params->family)->accepts & ITERHASH_PARAM_ZETA) != 0)
     return 0;
   const uint64_t half =
-      smaller(bits + bit_length(order->width), bit_length(layout_size(strings))) / 2;
+      smaller(bits + bit_length(order->width), bit_length(lineup_size(strings))) / 2;
   const uint64_t most =
       smaller(UINT64_C(2) << smaller(half, MOST_TABLE_BITS - 1), order->job->max_work);
   size_t count = 0;
@@ -84,7 +84,7 @@ static size_t slots_to_go_back(const block_order *order, const layout *strings, 
 
 typedef struct meeting {
   const block_order *order;
-  layout front, back;
+  lineup front, back;
   number_map states; /* to 1 + the number of a back that leads from there to the target */
   uint64_t wanted_print, tries, expected;
   bool has_print;
@@ -92,7 +92,7 @@ typedef struct meeting {
   size_t found;
 } meeting;
 
-static void split(const layout *strings, size_t back, meeting *work) {
+static void split(const lineup *strings, size_t back, meeting *work) {
   work->front = *strings;
   work->front.count -= back;
   for (work->back.count = 0; work->back.count < back; work->back.count++)
@@ -103,27 +103,27 @@ static void split(const layout *strings, size_t back, meeting *work) {
 static uint64_t expected_tries(const block_order *order, const meeting *work, uint32_t bits) {
   if (work->back.count != 0 && order->job->request->modulo != 0) bits = order->job->params->bits;
   double_word tries =
-      bits >= 100 ? UINT64_MAX : ((double_word)order->width << bits) / layout_size(&work->back);
+      bits >= 100 ? UINT64_MAX : ((double_word)order->width << bits) / lineup_size(&work->back);
   return tries > UINT64_MAX / 16 ? UINT64_MAX / 16 : (uint64_t)tries + 1;
 }
 
-uint64_t layout_find_cost(const block_order *order, const layout *strings, uint32_t bits) {
+uint64_t lineup_find_cost(const block_order *order, const lineup *strings, uint32_t bits) {
   meeting work = {0};
   split(strings, slots_to_go_back(order, strings, bits), &work);
-  return smaller(layout_size(&work.front), expected_tries(order, &work, bits));
+  return smaller(lineup_size(&work.front), expected_tries(order, &work, bits));
 }
 
 static void fill_table(meeting *work) {
   const block_order *order = work->order;
   const word *suffix = &order->job->request->suffix;
-  const uint64_t size = layout_size(&work->back);
+  const uint64_t size = lineup_size(&work->back);
   stepper steps;
   stepper_start(&steps, order->job->step);
   word whole = {0};
   word_append(&whole, order->before->chars, order->before->count);
-  layout_spell(&work->front, 0, &whole);
+  lineup_spell(&work->front, 0, &whole);
   const size_t first = whole.count;
-  layout_spell(&work->back, 0, &whole);
+  lineup_spell(&work->back, 0, &whole);
   const size_t end = whole.count;
   word_append(&whole, suffix->chars, suffix->count);
   uint64_t last_state = order_targets(order)->words[0];
@@ -132,7 +132,7 @@ static void fill_table(meeting *work) {
   for (uint64_t number = 0; number < size; number++) {
     uint64_t state = last_state;
     whole.count = first;
-    layout_spell(&work->back, number, &whole);
+    lineup_spell(&work->back, number, &whole);
     run_back(&steps, &state, whole.chars, first, end);
     number_map_at(&work->states, state)->value = (uint32_t)number + 1;
   }
@@ -156,8 +156,8 @@ static bool try_front(void *context, uint64_t number, const joint_stream *hashes
   if (back != 0) {
     word *chars = &work->made->chars;
     const size_t start = chars->count;
-    layout_spell(&work->front, number, chars);
-    layout_spell(&work->back, back - 1, chars);
+    lineup_spell(&work->front, number, chars);
+    lineup_spell(&work->back, back - 1, chars);
     const word added = {chars->chars + start, .count = work->made->length = chars->count - start},
                first = {chars->chars, .count = added.count};
     if (order_is_met(order, &added, order_targets(order) != NULL ? NULL : &first)) work->found++;
@@ -166,7 +166,7 @@ static bool try_front(void *context, uint64_t number, const joint_stream *hashes
   return work->found < order->width && --work->tries != 0;
 }
 
-bool layout_find(const block_order *order, const layout *strings, uint32_t bits,
+bool lineup_find(const block_order *order, const lineup *strings, uint32_t bits,
                  uint64_t *work_left, bool *is_complete, block *made) {
   meeting work = {order, .has_print = order_targets(order) != NULL, .made = made};
   split(strings, slots_to_go_back(order, strings, bits), &work);
@@ -176,18 +176,18 @@ bool layout_find(const block_order *order, const layout *strings, uint32_t bits,
   const uint64_t allowed = work.tries =
       larger(1, smaller(*work_left, PATIENCE * work.expected + 64));
   block_reset(made, 0, 0);
-  layout_walk(&work.front, &order->starts, try_front, &work);
+  lineup_walk(&work.front, &order->starts, try_front, &work);
   free(work.states.entries);
   *work_left -= smaller(*work_left, allowed - work.tries);
   *is_complete = order_targets(order) != NULL && work.found == 0 &&
-                 allowed >= layout_size(&work.front) &&
+                 allowed >= lineup_size(&work.front) &&
                  (work.back.count == 0 || order->job->request->modulo == 0);
   return work.found == order->width;
 }
 
 typedef struct pairing {
   const block_order *order;
-  const layout *strings;
+  const lineup *strings;
   number_map seen;
   block *made;
 } pairing;
@@ -199,16 +199,16 @@ static bool try_for_pair(void *context, uint64_t number, const joint_stream *has
     entry->value = (uint32_t)number + 1;
     return true;
   }
-  layout_spell(work->strings, entry->value - 1, &work->made->chars);
+  lineup_spell(work->strings, entry->value - 1, &work->made->chars);
   work->made->length = work->made->chars.count;
-  layout_spell(work->strings, number, &work->made->chars);
+  lineup_spell(work->strings, number, &work->made->chars);
   return false;
 }
 
-bool layout_find_pair(const block_order *order, const layout *strings, block *made) {
-  pairing work = {order, strings, number_map_new(layout_size(strings)), made};
+bool lineup_find_pair(const block_order *order, const lineup *strings, block *made) {
+  pairing work = {order, strings, number_map_new(lineup_size(strings)), made};
   block_reset(made, 0, 0);
-  layout_walk(strings, &order->starts, try_for_pair, &work);
+  lineup_walk(strings, &order->starts, try_for_pair, &work);
   free(work.seen.entries);
   return made->length != 0;
 }
