@@ -83,7 +83,11 @@ bool cli_args_parse(const cli_command *command, char *const *words, cli_args *ar
   if (cli_has(args, "help")) return true;
   if (args->operands.count < command->min_operands) return FAILURE(error, "an argument is missing");
   if (args->operands.count > command->max_operands)
-    return FAILURE(error, "unexpected argument '%s'", args->operands.items[command->max_operands]);
+    return command->max_operands > 2
+               ? FAILURE(error, "there can be at most %zu arguments, so '%s' is one too many",
+                         (size_t)command->max_operands, args->operands.items[command->max_operands])
+               : FAILURE(error, "unexpected argument '%s'",
+                         args->operands.items[command->max_operands]);
   return true;
 }
 

@@ -62,6 +62,11 @@ static bool read_strings(const text_list *typed, bool as_text, exact_query *quer
                     : cli_chars(typed->items[i], &string.chars, &string.count, error);
     strings[i] = (exact_string){string.chars, string.count};
     if (!read) return FAILURE(error, "string %zu: %s", i + 1, error->message);
+    if (as_text && word_largest(&string) > query->family->max_char)
+      return FAILURE(error,
+                     "string %zu has the character %" PRIu64 ", outside the alphabet 0 to %" PRIu64
+                     "; if one string is text, all are read as text",
+                     i + 1, word_largest(&string), query->family->max_char);
   }
   return true;
 }

@@ -33,3 +33,9 @@ python_test(
     name = "long_work_test",
     data = ["//:program"],
 )
+
+python_test(
+    name = "goals_test",
+    size = "medium",
+    data = ["//:program"],
+)

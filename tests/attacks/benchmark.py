@@ -6,20 +6,24 @@ import sys
 import time
 
 PRESETS = "java", "gcc4", "djb2", "sdbm", "cdb", "fnv1-32", "fnv1a-32"
+CRCS = "crc-16/xmodem", "crc32", "crc-64/xz"
 POLYNOMIALS = (
     "cwpoly:p=2305843009213693951,seed=1",
     "cwpoly:p=18446744073709551557,seed=1",
     "cwpoly:bits=64,seed=1",
     "power-of-two:bits=64,seed=1",
 )
-GOALS = [
+GOALS: list[tuple[str, float]] = [
     *[(f"{preset} --charset lower", 1) for preset in PRESETS],
     *[(f"{spec} --charset lower --length 32", 1) for spec in POLYNOMIALS],
     ("fnv1a-64 --charset lower", 60),
+    ("karp-rabin:mod=1e9+7,t=31 karp-rabin:mod=998244353,t=37 --charset lower --length 32", 1),
+    ("karp-rabin:mod=2^61-1,t=131 karp-rabin:mod=2^61-31,t=137 --charset lower", 5),
+    *[(f"{preset} --target 0x1234 --charset lower", 0.1) for preset in CRCS],
     ("java --count 1000000 --raw", 2),
     ("java --count 1000000 --json", 2),
 ]
-LONG_GOALS = [("fnv1a-64 --attack birthday", 60)]
+LONG_GOALS: list[tuple[str, float]] = [("fnv1a-64 --attack birthday", 60)]
 
 
 def seconds_for(program: str, arguments: str) -> float:
@@ -28,11 +32,11 @@ def seconds_for(program: str, arguments: str) -> float:
     return time.monotonic() - start
 
 
-def main(program: str, goals: list[tuple[str, int]]) -> None:
-    print(f"{'collide':<66} {'seconds':>7} {'goal':>5}")
+def main(program: str, goals: list[tuple[str, float]]) -> None:
+    print(f"{'collide':<84} {'seconds':>7} {'goal':>5}")
     for arguments, goal in goals:
         seconds = seconds_for(program, arguments)
-        print(f"{arguments:<66} {seconds:7.3f} {goal:5}{'' if seconds < goal else '  missed'}")
+        print(f"{arguments:<84} {seconds:7.3f} {goal:5}{'' if seconds < goal else '  missed'}")
 
 
 if __name__ == "__main__":

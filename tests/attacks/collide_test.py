@@ -200,7 +200,6 @@ class CollideTest(ProgramTest):
             ("cwpoly:p=7 --roots 7", "no valid t"),
             ("cwpoly:p=7,t=3 --roots 1,2", "not among the roots"),
             ("cwpoly:p=7 --suffix a", "suffix", "outside the alphabet"),
-            ("cwpoly:bits=64 --attack tau --length 99999", "at most 16384"),
             ("cwpoly:p=7 --raw --letters 0,1", "no line of text"),
             ("java --roots 1", "tau"),
             ("java --count 1", "--count"),

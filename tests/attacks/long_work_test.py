@@ -20,7 +20,7 @@ class LongWorkTest(ProgramTest):
         hashes = {self.run_program("hash", "java", "--text", text).stdout for text in strings}
         self.assertEqual((len(set(strings)), len(hashes)), (2, 1))
         self.assertEqual(self.first_lines(command, "stdout", 1), [f'"{strings[0]}"'])
-        self.assertRegex(self.first_lines([*command, "--json"], "stdout", 13)[-1], r'^\["0x')
+        self.assertRegex(self.first_lines([*command, "--json"], "stdout", 30)[-1], r'^\["0x')
 
     def test_a_character_that_no_line_can_hold_is_refused_before_any_string(self):
         command = ["collide", "java", "--count", "1000000000000", "--letters", "8,9,10,11,12"]

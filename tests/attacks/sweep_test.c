@@ -93,7 +93,7 @@ static bool meets_goal(const collide_request *request, const word *strings) {
 static bool has_true_probability(const collide_request *request, const attack_result *result,
                                  const word *strings) {
   const iterhash_params *params = request->params;
-  if (exact_keys_log2(params, params->table_size) > MAX_KEY_BITS ||
+  if (is_digest(params) || exact_keys_log2(params, params->table_size) > MAX_KEY_BITS ||
       request->count * strings[1].count > 256) {
     iterhash_params keyed = attack_result_is_certain(result)
                                 ? params_drawn(params, iterhash_rng_next(&rng))
@@ -183,6 +183,11 @@ static const attack *try_request(const char *spec, const iterhash_params *params
   if (is_aimed && (request.targets == NULL || one_in(4))) request.modulo = PICK(moduli);
   request.count = PICK(counts);
   request.max_length = PICK(lengths);
+  /* Two letters take the lattice for 130 bits a second or two. */
+  const bool has_digest = is_digest(params) || is_digest(params + more_specs);
+  if (has_digest && request.named != attack_find("tau", NULL) &&
+      (request.max_length == 0 || request.max_length > 40))
+    request.max_length = 40;
   request.prefix = (word){.chars = affix, .count = one_in(5) ? 2 : 0};
   request.suffix = (word){.chars = affix, .count = one_in(5) ? 1 : 0};
   attack_result result;

@@ -50,6 +50,19 @@ class ExactTest(ProgramTest):
         text = self.run_program("exact", "cwpoly:bits=3", "--max-len", "1", "--property", "xor")
         self.assertIn("h(0) xor h(1) = 0x1", text.stdout)
 
+    def test_a_pair_may_be_text(self):
+        for pair, probability in [
+            (["Aa", "BB"], "1"),
+            (["Aa", "Bb"], "0"),
+            (["1a", "2B"], None),
+            (["1a", "2B", "--text"], "1"),
+        ]:
+            if probability is None:
+                self.assert_refused(["exact", "java", "--pair", *pair], "string 1")
+            else:
+                result = self.run_json("exact", "java", "--pair", *pair)
+                self.assertEqual(result["probability"], probability)
+
     def test_refusals(self):
         short = ["exact", "cwpoly:p=5", "--max-len", "2"]
         self.assert_refused(["exact", "cwpoly:p=5"], "--max-len")
@@ -59,7 +72,8 @@ class ExactTest(ProgramTest):
         for bits in ("", "2-1", "1,", "64", "a"):
             self.assert_refused([*short, "--output-bits", bits], "--output-bits")
         self.assert_refused(["exact", "cwpoly:p=5", "--max-len", "0"], "--max-len")
-        self.assert_refused(["exact", "cwpoly:p=5", "--pair", "1", "x"], "string 2")
+        self.assert_refused(["exact", "cwpoly:p=5", "--pair", "1", "1,x"], "string 2")
+        self.assert_refused(["exact", "cwpoly:p=5", "--pair", "1", "x"], "read as text")
         self.assert_refused(["exact", "cwpoly:p=6", "--max-len", "2"], "prime")
         self.assert_refused(["exact", "pearson:bits=8", "--max-len", "2"], "2^1684 keys", "years")
 

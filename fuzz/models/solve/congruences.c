@@ -62,7 +62,9 @@ CALLS_FLINT static bool reduce(congruences *system, const congruence *rows) {
   const ulong scale = embed(rows, system->row_count, n, basis);
   fmpz_lll_t settings;
   fmpz_lll_context_init_default(settings);
-  fmpz_lll_wrapper(basis, NULL, settings);
+  /* Any basis gives true solutions, so the wrapper's slow proof that it is reduced is not needed.
+   */
+  if (fmpz_lll_d(basis, NULL, settings) < 0) fmpz_lll_wrapper(basis, NULL, settings);
   AUTO_FREE int64_t *vectors = allocate(size * n, sizeof *vectors);
   bool fits = true;
   for (size_t i = 0; i < size; i++)

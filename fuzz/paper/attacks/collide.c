@@ -81,8 +81,8 @@ static bool add_tail(const collide_request *request, attack_result *result, sear
   const bool found = has_room(&aimed, NULL) && contest_run(&aimed, &tail, notes, reasons);
   if (found) {
     string_set_at(&tail.strings, 0, &whole);
-    attack_result_extend(result, &(word){whole.head.chars + first.head.count,
-                                         .count = whole.head.count - first.head.count});
+    word_append(&result->strings.suffix, whole.head.chars + first.head.count,
+                whole.head.count - first.head.count);
     attack_result_remark(
         result, "A common tail, from the attack %s, then gives them the hash that was asked for.",
         tail.used->name);

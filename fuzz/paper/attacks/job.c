@@ -80,24 +80,17 @@ void attack_result_set_key(attack_result *result, const attack_job *job, size_t 
   result->key.chars[index] = value;
 }
 
-void attack_result_extend(attack_result *result, const word *added) {
-  word suffix = {0};
-  word_append(&suffix, added->chars, added->count);
-  word_append(&suffix, result->strings.suffix.chars, result->strings.suffix.count);
-  word_release(&result->strings.suffix);
-  result->strings.suffix = suffix;
-}
-
 bool attack_result_pad(attack_result *result, const collide_request *request, bool in_front,
                        size_t length, uint64_t letter) {
   string_set *set = &result->strings;
   const size_t missing = length - smaller(length, in_front ? set->prefix.count : set->suffix.count);
   if (string_set_longest(set) + missing > smaller(request_max_length(request), WORD_MAX_LENGTH))
     return false;
-  word padding = {0};
-  word_repeat(in_front ? &set->prefix : &padding, letter, missing);
-  attack_result_extend(result, &padding);
-  word_release(&padding);
+  word suffix = {0};
+  word_repeat(in_front ? &set->prefix : &suffix, letter, missing);
+  word_append(&suffix, set->suffix.chars, set->suffix.count);
+  word_release(&set->suffix);
+  set->suffix = suffix;
   return true;
 }
 

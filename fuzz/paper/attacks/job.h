@@ -130,9 +130,6 @@ uint64_t job_length_to_fill(const attack_job *job, uint64_t room, uint64_t usual
 bool attack_result_pad(attack_result *result, const collide_request *request, bool in_front,
                        size_t length, uint64_t letter);
 
-/* Puts common characters just before the strings' suffix. */
-void attack_result_extend(attack_result *result, const word *added);
-
 /* Adds a sentence to the explanation. */
 __attribute__((format(printf, 2, 3))) void attack_result_remark(attack_result *result,
                                                                 const char *format, ...);

@@ -36,7 +36,7 @@ static bool choose_keys(const block_order *order, uint64_t room, iterhash_error 
   uint64_t wanted =
       request->roots.count != 0 ? request->roots.count : smaller(room, state->key_count);
   uint64_t limit = MAX_DEGREE / polynomials->degree;
-  if (wanted > limit && (request->named != NULL || request->roots.count != 0))
+  if (request->roots.count > limit)
     return FAILURE(why, "it multiplies out at most %" PRIu64 " factors", limit);
   if (wanted == 0 || wanted > room) return FAILURE(why, "there is too little room for the factors");
   keys->count = 0;
@@ -250,10 +250,14 @@ static bool build(const attack_job *job, attack_result *result, iterhash_error *
   exact_count_moduli(keys, job->params);
   state.key_count = mpz_sizeinbase(keys, 2) > 64 ? UINT64_MAX : number_get(keys);
   block_maker maker = {.make = make, .context = &state, .repeats = true};
+  /* A multiple of the product may have further roots, so it is only for letters that are binding.
+   */
+  const bool may_add_roots = job->request->roots.count != 0 &&
+                             (job->request->letters != NULL || job->letters->listed.count == 0);
   bool ok = check_roots(job, &state.polynomials, why) &&
             (chain_blocks(job, &maker, &result->strings, why)
                  ? explain(job, &state.polynomials, result)
-                 : job->request->roots.count != 0 && build_shared_pair(job, result, why));
+                 : may_add_roots && build_shared_pair(job, result, why));
   word_release(&state.coefficients);
   key_ring_release(&state.polynomials);
   return ok;
@@ -266,7 +270,8 @@ static bool tau_applies(algebra step, iterhash_error *why) {
 
 const attack tau_attack = {
     .name = "tau",
-    .summary = "cwpoly, ghash, polyval and poly1305: a difference with n roots, as many as can be",
+    .summary = "cwpoly: a difference with n roots, which reaches the bound n/p; also ghash, "
+               "polyval and poly1305",
     .applies = tau_applies,
     .takes_digests = true,
     .build = build,

@@ -302,7 +302,8 @@ static bool build(const attack_job *job, attack_result *result, iterhash_error *
 
 const attack lattice_attack = {
     .name = "lattice",
-    .summary = "a known key, polynomial hashes and sums, several at once too: lattice reduction",
+    .summary = "a known key, cwpoly over a prime or power-of-two: lattice reduction; also "
+               "karp-rabin and sums",
     .applies = applies,
     .build = build,
     .takes_goals = true,

@@ -182,7 +182,8 @@ static bool build(const attack_job *job, attack_result *result, iterhash_error *
 
 const attack linear_attack = {
     .name = "linear",
-    .summary = "a known key, CRCs and others that are linear over GF(2): Gaussian elimination",
+    .summary =
+        "a known key, families that are linear over GF(2): Gaussian elimination; CRCs among them",
     .applies = applies,
     .build = build,
     .takes_goals = true,
