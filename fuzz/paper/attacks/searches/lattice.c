@@ -269,10 +269,11 @@ static bool make(const block_order *order, block *made, iterhash_error *why) {
 }
 
 static bool build(const attack_job *job, attack_result *result, iterhash_error *why) {
-  /* A character has one value under every spec only if it is negative under none. */
+  /* A character has one value under every spec only if it is negative under none. Below 2^63, a
+   * difference modulo 2^64 is the true one. */
   attack_job positive = *job;
   letter_set letters = {0};
-  uint64_t largest = UINT64_MAX;
+  uint64_t largest = INT64_MAX;
   for (size_t i = 0; i < job->spec_count; i++)
     largest = smaller(largest, sign_bit(&job->params[i]) - 1);
   if (!job_has_two_letters(job, why)) return false;
