@@ -68,10 +68,15 @@ build() {
 }
 
 # copy_built_tree NAME FOLDER: copies the files of //:NAME, and none left over from earlier builds.
+# Bazel marks every file executable, which only the programs should be.
 copy_built_tree() {
-  local built=$root/.build/bazel-bin
-  tar -C "$built/dist" --verbatim-files-from -T "$built/$1.files" --mode=u+w,go+rX -cf - |
-    tar -C "$2" --no-same-owner -xf - || die "cannot copy the build to $2"
+  local built=$root/.build/bazel-bin programs='^(bin|libexec)/[^.]*$' mode choice=()
+  for mode in 755 644; do
+    { grep -E "${choice[@]}" "$programs" "$built/$1.files" || true; } |
+      tar -C "$built/dist" --verbatim-files-from -T - --mode="$mode" -cf - |
+      tar -C "$2" --no-same-owner -xf - || die "cannot copy the build to $2"
+    choice=(-v)
+  done
 }
 
 # install_packages NAME..., where GCC in a name stands for the system's version of gcc.

@@ -1,6 +1,6 @@
 load("//ci/bazel:defs.bzl", "c_binary", "c_test")
+load("//ci/bazel:flavors.bzl", "AFL_LINKOPTS", "in_flavor")
 load("//ci/bazel:python.bzl", "python_test")
-load("//ci/bazel:flavors.bzl", "in_flavor")
 
 genrule(
     name = "plant_fault",
@@ -47,10 +47,7 @@ genrule(
             "fuzz-afl",
             "afl",
             "//fuzz/programs:fuzzer.c",
-            [
-                "/usr/lib/afl/afl-compiler-rt.o",
-                "/usr/lib/afl/libAFLDriver.a",
-            ],
+            AFL_LINKOPTS,
         ),
         (
             "fuzz-msan",

@@ -81,7 +81,8 @@ class Builds(CheckTest):
         step = "for (size_t i = 0; i < size; i++) h = h * key[0] + data[i]"
         pieces = ["--context", "uint64_t h = key[1]", "--update", step, "--final", "h"]
         spec = ["--as", "power-of-two:bits=64", "--width", "32"]
-        self.assertEqual(len(self.assert_clean(*spec, *pieces, *SHORT, "--portable", runs=60)["builds"]), 8)
+        result = self.assert_clean(*spec, *pieces, *SHORT, "--portable", runs=60)
+        self.assertEqual(len(result["builds"]), 8)
 
     def test_builds_that_cannot_run_are_named(self):
         call = ["--include", "zlib.h", "--as", "crc32", "--call", "crc32_z(0, data, size)"]
@@ -105,7 +106,8 @@ class Lengths(CheckTest):
     ZLIB = ["--include", "zlib.h", "--max-length", "5000000000", "--as", "crc32"]
 
     def test_a_length_cut_to_32_bits_is_found(self):
-        (found,) = self.check(4, [*self.ZLIB, "--call", "crc32(0, data, size)", "--", "-lz"], 1)["findings"]
+        arguments = [*self.ZLIB, "--call", "crc32(0, data, size)", "--", "-lz"]
+        (found,) = self.check(4, arguments, 1)["findings"]
         self.assertGreaterEqual(found["case"]["length"], 1 << 32)
 
     def test_a_string_past_2_to_the_32_takes_little_memory(self):
@@ -130,18 +132,22 @@ class Lengths(CheckTest):
           uint32_t h = 2166136261;
           while (*text != 0) h = (h ^ (uint8_t)*text++) * 16777619;
           return h; }"""
-        result = self.assert_clean(self.write("a.c", code), "--as", "fnv1a-32", "--symbol", "hash", runs=20)
+        source = self.write("a.c", code)
+        result = self.assert_clean(source, "--as", "fnv1a-32", "--symbol", "hash", runs=20)
         self.assertGreater(result["longest"], 1 << 24)
 
 
 class Coverage(CheckTest):
     def test_a_clean_run_names_what_never_ran_and_what_would_run_it(self):
-        arguments = [self.write("a.c", DISPATCH, "#include <stddef.h>\n#include <stdint.h>"), *JAVA, *SHORT]
+        source = self.write("a.c", DISPATCH, "#include <stddef.h>\n#include <stdint.h>")
+        arguments = [source, *JAVA, *SHORT]
         result = self.assert_clean(*arguments, runs=100)
         self.assertEqual((result["spec"], result["longest"]), ("java", 20000))
-        self.assertEqual([name.split()[0] for name in result["builds"]], ["sanitized", "plain", "unsigned-char"])
+        builds = [name.split()[0] for name in result["builds"]]
+        self.assertEqual(builds, ["sanitized", "plain", "unsigned-char"])
         self.assertTrue(0.3 < result["gmp_share"] < 1)
-        self.assertEqual([int(line.split(":")[-1]) for line in result["uncovered"]], [3, 4, 5, 6, 13])
+        uncovered = [int(line.split(":")[-1]) for line in result["uncovered"]]
+        self.assertEqual(uncovered, [3, 4, 5, 6, 13])
         advice = {entry["function"]: entry["option"] for entry in result["functions_not_run"]}
         self.assertEqual(advice, {"hash_fallback": "--portable", "hash_combine": "--combine"})
         advice = {entry["line"]: entry["option"] for entry in result["not_compiled"]}

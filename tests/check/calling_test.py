@@ -226,4 +226,5 @@ class Declarations(CheckTest):
         case = {"kind": "hash", "spec": "java", "width": 8, "chars": ["0x61", "0x62"]}
         head = {"format": "iterhash-finding", "version": 1, "kind": "mismatch"}
         self.write("old.json", json.dumps({**head, "subject": subject, "case": case}), "")
-        self.assertIn("gives 0x61, and the reference 0xc21", self.replay({"file": "old.json"}).stdout)
+        shown = self.replay({"file": "old.json"}).stdout
+        self.assertIn("gives 0x61, and the reference 0xc21", shown)

@@ -54,7 +54,8 @@ class Programs(CheckTest):
     def test_digests_operations_and_inference(self):
         self.assert_clean("--as", "poly1305", *BRIEF, *self.program(POLY1305), runs=300)
         self.assert_clean("--op", "add", "--field", "p=251", *self.program(SUM))
-        self.assertEqual(self.assert_clean(*self.java("print('%x' % h)")[2:], runs=50)["spec"], "java")
+        result = self.assert_clean(*self.java("print('%x' % h)")[2:], runs=50)
+        self.assertEqual(result["spec"], "java")
 
     def test_steering_minimizing_and_diagnosis(self):
         spec = ["--as", "cwpoly:p=2^61-1", "--width", "16", *BRIEF]

@@ -37,7 +37,8 @@ class Inference(CheckTest):
     def test_a_fault_does_not_hide_the_function(self):
         result = self.check(100, [UNNAMED, "--symbol", "mostly_java"], 1)
         self.assertEqual(result["spec"], "java")
-        result = self.check(100, [WILD / "polyval_batch.c", "--call", "digest(key, data, size, out)"], 1)
+        arguments = [WILD / "polyval_batch.c", "--call", "digest(key, data, size, out)"]
+        result = self.check(100, arguments, 1)
         self.assertEqual(result["spec"], "polyval")
 
     def test_a_running_value_is_enough(self):

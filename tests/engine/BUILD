@@ -43,3 +43,8 @@ c_test(
     ],
     deps = ["//fuzz/running/engine"],
 )
+
+c_test(
+    name = "plot_test",
+    deps = ["//fuzz/running/engine"],
+)

@@ -1,6 +1,6 @@
 load("//ci/bazel:defs.bzl", "c_binary")
-load("//ci/bazel:python.bzl", "python_test")
 load("//ci/bazel:flavors.bzl", "FLAVORS")
+load("//ci/bazel:python.bzl", "python_test")
 
 python_test(
     name = "patches_test",

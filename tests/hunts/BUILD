@@ -1,11 +1,8 @@
 load("//ci/bazel:defs.bzl", "c_binary", "c_test")
-load("//ci/bazel:flavors.bzl", "in_flavor")
+load("//ci/bazel:flavors.bzl", "AFL_LINKOPTS", "in_flavor")
 
 ENGINES = {
-    "afl": [
-        "/usr/lib/afl/afl-compiler-rt.o",
-        "/usr/lib/afl/libAFLDriver.a",
-    ],
+    "afl": AFL_LINKOPTS,
     "libfuzzer": ["-fsanitize=fuzzer"],
 }
 

@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import re
 import shlex
 import shutil
 import subprocess
@@ -56,9 +57,20 @@ class InstalledTest(ProgramTest):
 
     def test_the_package_has_its_dependencies_manual_and_completion(self):
         depends = subprocess.check_output(["dpkg-deb", "--field", self.deb, "Depends"], text=True)
-        self.assertLessEqual({"afl++", "clang", "libflint17"}, set(depends.strip().split(", ")))
+        names = {entry.split()[0] for entry in depends.split(", ")}
+        dynamic = subprocess.check_output(["readelf", "-d", self.from_deb / "bin/iterhash"])
+        soname = re.search(rb"libflint[-.\w]*", dynamic).group().decode()
+        owner = subprocess.check_output(["dpkg", "--search", f"*/{soname}"], text=True)
+        self.assertLessEqual({"afl++", "clang", owner.split(":")[0]}, names)
         for path in ("man/man1/iterhash.1.gz", "bash-completion/completions/iterhash"):
             self.assertGreater((self.from_deb / "share" / path).stat().st_size, 0)
+
+    def test_only_programs_are_executable(self):
+        for prefix in self.moved, self.from_deb:
+            files = [path for path in prefix.rglob("*") if path.is_file()]
+            programs = [path for path in files if path.stat().st_mode & 0o111]
+            self.assertEqual({path.parent.name for path in programs}, {"bin", "iterhash"})
+            self.assertEqual({path.read_bytes()[:4] for path in programs}, {b"\x7fELF"})
 
     def test_no_installed_file_refers_to_the_checkout(self):
         for path in self.moved.rglob("*"):
@@ -116,5 +128,7 @@ class InstalledTest(ProgramTest):
         )
         bazel = ["--batch", f"--output_base={self.folder / 'output'}"]
         build = ["build", "-c", "opt", "--repo_env=CC=gcc", "--copt=-Werror", "//:consumer"]
+        if subprocess.check_output(["bazel", "--version"], text=True).startswith("bazel 7"):
+            build.append("--noenable_bzlmod")
         self.run_program(*bazel, *build, program="bazel", cwd=workspace)
         self.assertEqual(self.run_program(program=workspace / "bazel-bin/consumer").stdout, HELLO)

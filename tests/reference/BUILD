@@ -1,6 +1,6 @@
 load("//ci/bazel:defs.bzl", "c_binary", "c_library", "c_test")
-load("//ci/bazel:python.bzl", "python_test")
 load("//ci/bazel:flavors.bzl", "in_flavor")
+load("//ci/bazel:python.bzl", "python_test")
 
 c_test(
     name = "families_test",

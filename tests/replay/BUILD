@@ -1,6 +1,6 @@
 load("//ci/bazel:defs.bzl", "c_binary")
-load("//ci/bazel:python.bzl", "python_test")
 load("//ci/bazel:flavors.bzl", "in_flavor")
+load("//ci/bazel:python.bzl", "python_test")
 
 c_binary(
     name = "planted_worker",

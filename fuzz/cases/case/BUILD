@@ -23,9 +23,8 @@ c_library(
 # Traced, because the reader of findings is a fuzz target.
 c_library(
     name = "case",
-    srcs = glob([
+    srcs = ["recipe.c"] + glob([
         "finding*.c",
-        "recipe.c",
         "*json*.c",
     ]),
     hdrs = glob(["*.h"]),

@@ -64,6 +64,7 @@ const uint8_t *repeat_map(const uint8_t *block, size_t block_size, size_t size, 
                     MAP_SHARED | MAP_FIXED, file);
   uint8_t *last =
       repeat_must_map(repeat_pages + span - page, page, writable, anonymous | MAP_FIXED, -1);
+  // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a unit is at least a block
   memcpy(last, filled + (span - page) % unit, page - zeros);
   mprotect(last, page, PROT_READ);
   munmap(filled, unit);

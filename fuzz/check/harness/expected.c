@@ -41,7 +41,7 @@ static bool join_streams(const iterhash_t *hasher, any_stream *first, any_stream
 static wide repeated_hash(const hash_case *tested, uint64_t first, uint64_t length) {
   const iterhash_t *hasher = hasher_for(&tested->params);
   /* Whole blocks, and enough of them for the stream to be fast. */
-  const size_t unit = tested->count * WIDE_BLOCK * (CASE_MAX_REPEATED / tested->count);
+  const size_t unit = larger(1, tested->count * WIDE_BLOCK * (CASE_MAX_REPEATED / tested->count));
   AUTO_FREE uint64_t *chars = allocate(unit, sizeof *chars);
   for (size_t i = 0; i < unit; i++) chars[i] = tested->chars[(first + i) % tested->count];
   any_stream whole, doubled;

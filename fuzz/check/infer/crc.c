@@ -23,7 +23,7 @@ static bool solve_init(iterhash_params *params, uint64_t step) {
   params->init = from_zero == step ? 0 : low_mask(params->bits);
   if (step_from(*params, params->init) == step) return true;
   xor_basis basis = {0};
-  uint64_t bits[64], chosen = 0;
+  uint64_t bits[64] = {0}, chosen = 0;
   for (uint32_t i = 0; i < params->bits; i++)
     if (xor_basis_add(&basis, step_from(*params, UINT64_C(1) << i) ^ from_zero))
       bits[basis.rank - 1] = UINT64_C(1) << i;

@@ -98,7 +98,7 @@ void build_add_libraries(const subject_recipe *recipe, build_kind kind, bool has
   }
   for (size_t i = 0; i < recipe->flags.count; i++) {
     const char *flag = recipe->flags.items[i];
-    if (!text_starts_with(flag, "-L")) continue;
+    if (flag == NULL || !text_starts_with(flag, "-L")) continue;
     const char *folder = flag[2] != '\0' ? flag + 2 : recipe->flags.items[i + 1];
     if (folder != NULL) add_run_path(recipe, folder, strlen(folder), words);
   }

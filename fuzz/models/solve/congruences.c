@@ -45,7 +45,7 @@ CALLS_FLINT static ulong embed(const congruence *rows, size_t row_count, size_t 
     widest = larger(widest, fmpz_bits(modulus));
     for (size_t i = 0; i < unknowns; i++) set_wide(at(basis, i, unknowns + j), rows[j].weights[i]);
   }
-  const ulong scale = larger(widest, total / unknowns) + SPARE_BITS;
+  const ulong scale = larger(widest, total / larger(unknowns, 1)) + SPARE_BITS;
   for (size_t i = 0; i < unknowns + row_count; i++) {
     if (i < unknowns) fmpz_one(at(basis, i, i));
     for (size_t j = unknowns; j < unknowns + row_count; j++)

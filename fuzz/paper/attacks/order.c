@@ -53,7 +53,7 @@ static uint64_t take_in(const block_order *order, size_t spec, uint64_t so_far, 
   const uint32_t bits = bits_of(order, spec);
   hash = reduced(order, hash);
   if (spec == 0) return hash.words[0] + hash.words[1] * SCATTER;
-  bool fits = bits < 64 && so_far >> (64 - bits) == 0;
+  bool fits = bits < 64 && so_far <= UINT64_MAX >> bits;
   return (fits ? so_far << bits : (so_far ^ so_far >> 29) * SCATTER) + hash.words[0] +
          hash.words[1] * SCATTER;
 }

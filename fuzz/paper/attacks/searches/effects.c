@@ -2,9 +2,8 @@
 
 #include "fuzz/models/step.h"
 
-_Static_assert(2 * COLLISION_MAX_SPECS <= MAX_CONGRUENCES &&
-                   2 * COLLISION_MAX_SPECS <= LONG_VECTOR_WORDS,
-               "a spec takes up to two of either");
+_Static_assert(2 * COLLISION_MAX_SPECS <= MAX_CONGRUENCES, "a spec takes up to two");
+_Static_assert(2 * COLLISION_MAX_SPECS <= LONG_VECTOR_WORDS, "a spec takes up to two");
 
 /* Of the wide fields, only Poly1305's is a prime one, with more than 128 bits. */
 static bool is_wide_prime(algebra step) {

@@ -157,7 +157,7 @@ typedef struct filling {
 
 static bool start_filling(const block_order *order, size_t length, filling *work, block *made) {
   const progression *even = &((const system_of_sums *)order->context)->even;
-  size_t positions[LATTICE_MAX_UNKNOWNS];
+  size_t positions[LATTICE_MAX_UNKNOWNS] = {0};
   for (size_t i = 0; i < work->solved; i++) positions[i] = length - work->solved + i;
   block_reset(made, length, 1);
   for (size_t i = 0; i < length; i++) made->chars.chars[i] = even->first;

@@ -44,7 +44,7 @@ static bool by_elimination(const block_order *order, const lineup *strings, word
                            block *made) {
   const bool has_target = order_targets(order) != NULL;
   long_xor_basis basis = bits_basis(order);
-  size_t independent[LINEUP_MAX_SLOTS];
+  size_t independent[LINEUP_MAX_SLOTS] = {0};
   int64_t flipped[LINEUP_MAX_SLOTS] = {0};
   spell_one_flip(strings, strings->count, scratch);
   const long_vector plain = bits_of_block(order, scratch->chars, scratch->count);
