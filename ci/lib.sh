@@ -21,9 +21,12 @@ help_if_asked() {
   exit 0
 }
 
-# The major version of a Bazel, or nothing if it will not say.
+# The major version of a Bazel, or nothing if it will not say. For Debian's, the package says.
 bazel_version() {
-  (cd "$root" && "$1" --version 2>/dev/null | sed -n 's/^bazel \([0-9]*\).*/\1/p') || true
+  local said
+  said=$(cd "$root" && "$1" --version 2>/dev/null) || true
+  [[ $said != *no_version* ]] || said="bazel $(dpkg-query -Wf '${Version}' bazel-bootstrap 2>/dev/null)" || true
+  sed -n 's/^bazel \([0-9]*\).*/\1/p' <<<"$said"
 }
 
 # Sets $bazel and $bazel_options. Versions 4 to 7 are known to work, and need no network with

@@ -27,6 +27,7 @@ class LauncherTest(ProgramTest):
             shutil.copy(script, self.checkout / script)
         (self.checkout / "ci/packages.txt").write_text("build shell sh\ntest absent no-such-tool\n")
         tools = {"bazel": BAZEL, "apt-get": APT_GET, "apt-cache": APT_CACHE, "sudo": SUDO}
+        tools["dpkg-query"] = "echo 7.7.1+ds-1"
         for name, body in tools.items():
             (self.folder / "bin" / name).write_text(f"#!/bin/sh\n{body}\n")
             (self.folder / "bin" / name).chmod(0o755)
@@ -83,7 +84,8 @@ class LauncherTest(ProgramTest):
         self.assertEqual(calls, "")
 
     def test_each_bazel_gets_its_own_flags_and_a_user_no_errors_for_warnings(self):
-        for version, has_flag, is_warned in (("4.2.3", 0, 0), ("7.7.1", 1, 0), ("9.0.0", 0, 1)):
+        versions = ("4.2.3", 0, 0), ("7.7.1", 1, 0), ("9.0.0", 0, 1), ("no_version", 1, 0)
+        for version, has_flag, is_warned in versions:
             (self.checkout / "core/changed.c").write_text(version)
             process, calls = self.launch("hash", VERSION=version, BAZEL="bazel")
             self.assertEqual("--noenable_bzlmod" in calls, has_flag)
