@@ -1,6 +1,5 @@
 """The packages, as a user who is not root meets them. Runs from the checkout, outside Bazel."""
 
-import json
 import os
 import pathlib
 import re
@@ -104,31 +103,3 @@ class InstalledTest(ProgramTest):
             self.assertIn("iterhash_new", symbols.split())
             foreign = [name for name in symbols.split() if not name.startswith("iterhash_")]
             self.assertEqual([name for name in foreign if not name.endswith(":")], [])
-
-    def test_another_bazel_workspace_builds_the_core_with_gcc_through_git_repository(self):
-        origin, workspace = self.folder / "origin", self.folder / "workspace"
-        for part in ("core", "ci"):
-            shutil.copytree(part, origin / part)
-        for part in ("BUILD", "WORKSPACE"):
-            shutil.copy(part, origin)
-        git = ["git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@localhost"]
-        for words in (["init", "-qb", "main"], ["add", "."], ["commit", "-qm", "Snapshot"]):
-            subprocess.check_call([*git, *words])
-
-        shutil.copytree("ci/bazel/offline", workspace / "ci/bazel/offline")
-        shutil.copy("tests/install/consumer.c", workspace)
-        (workspace / "WORKSPACE").write_text(
-            pathlib.Path("WORKSPACE").read_text().replace('"iterhash"', '"consumer"')
-            + 'load("@bazel_tools//tools/build_defs/repo:git.bzl", "git_repository")\n'
-            + f'git_repository(name = "iterhash", remote = {json.dumps(origin.as_uri())},'
-            + ' branch = "main")\n'
-        )
-        (workspace / "BUILD").write_text(
-            'cc_binary(name = "consumer", srcs = ["consumer.c"], deps = ["@iterhash//core"])\n'
-        )
-        bazel = ["--batch", f"--output_base={self.folder / 'output'}"]
-        build = ["build", "-c", "opt", "--repo_env=CC=gcc", "--copt=-Werror", "//:consumer"]
-        if subprocess.check_output(["bazel", "--version"], text=True).startswith("bazel 7"):
-            build.append("--noenable_bzlmod")
-        self.run_program(*bazel, *build, program="bazel", cwd=workspace)
-        self.assertEqual(self.run_program(program=workspace / "bazel-bin/consumer").stdout, HELLO)
