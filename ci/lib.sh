@@ -38,7 +38,8 @@ choose_bazel() {
   if [[ -z ${BAZEL-} && $version != [4-7] && $(command -v bazel) != /usr/bin/bazel && -x /usr/bin/bazel ]]; then
     bazel=/usr/bin/bazel version=$(bazel_version /usr/bin/bazel)
   fi
-  [[ $version != 7 ]] || bazel_options+=(--noenable_bzlmod)
+  [[ $version != 7 ]] ||
+    bazel_options+=(--noenable_bzlmod --override_repository=rules_java_builtin=%workspace%/ci/bazel/offline/rules_java)
   [[ $version == [4-7] ]] ||
     say "Bazel ${version:-of an unknown version} has never been tried here, and may need the network; set BAZEL to one from 4 to 7 if it fails"
   [[ -z ${ITERHASH_STRICT-} ]] || bazel_options+=(--config=strict)

@@ -7,8 +7,9 @@ import subprocess
 
 from tests.support.program import ProgramTest
 
-CHOICE = 'source ci/lib.sh; choose_bazel; echo "$bazel"; bazel_version "$bazel"'
-BAZEL, VERSION = subprocess.check_output(["bash", "-c", CHOICE, "ci/test"], text=True).splitlines()
+CHOICE = """unset ITERHASH_STRICT; source ci/lib.sh; choose_bazel
+    bazel_version "$bazel"; printf '%s\\n' "$bazel" "${bazel_options[@]}" """
+VERSION, BAZEL, *OFFLINE = subprocess.check_output(["bash", "-c", CHOICE], text=True).splitlines()
 
 # Debian's Bazel 7 has its own copies of most modules that it needs, but not of these.
 EMPTY_MODULES = "apple_support", "buildozer", "protobuf", "zlib"
@@ -47,7 +48,7 @@ class BazelTest(ProgramTest):
             + 'load("@bazel_tools//tools/build_defs/repo:git.bzl", "git_repository")\n'
             + f'git_repository(name = "iterhash", remote = {self.remote}, branch = "main")\n'
         )
-        self.build_and_run(*["--noenable_bzlmod"] * (int(VERSION) == 7))
+        self.build_and_run(*OFFLINE)
 
     def test_a_module_builds_the_core_through_git_override(self):
         if int(VERSION) < 7:
@@ -58,7 +59,7 @@ class BazelTest(ProgramTest):
             'bazel_dep(name = "iterhash")\n'
             f'git_override(module_name = "iterhash", remote = {self.remote}, commit = "{commit}")\n'
         )
-        overrides = []
+        overrides = [f"--registry={self.folder.as_uri()}"]
         for name in EMPTY_MODULES:
             (self.folder / name).mkdir()
             (self.folder / name / "MODULE.bazel").write_text(f'module(name = "{name}")\n')
