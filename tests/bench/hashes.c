@@ -201,7 +201,7 @@ static void time_column(const workload *work, size_t size, const bench_options *
   rows[CRC64].run = run_crc64;
   enter_rivals(work, rows + RIVALS);
   measure(rows, ROW_COUNT, options->budget);
-  rows[BATCH].seconds /= BATCH_STRINGS;
+  rows[BATCH].seconds /= (double)BATCH_STRINGS;
 }
 
 static void record_goals(const workload *work, size_t size, const contender *rows, double seconds) {

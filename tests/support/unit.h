@@ -8,6 +8,8 @@
 #include <stdint.h>
 #include <string.h>
 
+/* cmocka 2 deprecates assert_in_range, whose successors cmocka 1 lacks. */
+#define CMOCKA_DISABLE_DEPRECATION_WARNINGS
 #include <cmocka.h>
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)

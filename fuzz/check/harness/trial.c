@@ -148,7 +148,7 @@ wide value_of_result(const invocation_result *result, bool is_wide) {
   return is_wide ? outcome_of_digest(result->digest).value : wide_of(result->value);
 }
 
-static trial_ending call_once(trial *run, const test_case *tested, const prepared_call *call) {
+static trial_ending call_alone(trial *run, const test_case *tested, const prepared_call *call) {
   invocation_result result = {0};
   run->placement = (placement_kind)call->asked.placement;
   if (!run->caller(run->context, call, &result)) return TRIAL_UNANSWERED;
@@ -181,11 +181,11 @@ static trial_ending call_once(trial *run, const test_case *tested, const prepare
 static trial_ending call_placed(trial *run, const test_case *tested, prepared_call *call) {
   bool is_placed = tested->kind == CASE_HASH && tested->hash.given.length == 0 &&
                    run->route != ITERHASH_BY_COMBINE && run->route != ITERHASH_BY_ROLL;
-  trial_ending ending = call_once(run, tested, call);
+  trial_ending ending = call_alone(run, tested, call);
   for (uint32_t left = PLACEMENT_COUNT - 1;
        ending == TRIAL_PASSED && run->every_placement && is_placed && left != 0; left--) {
     call->asked.placement = (call->asked.placement + 1) % PLACEMENT_COUNT;
-    ending = call_once(run, tested, call);
+    ending = call_alone(run, tested, call);
   }
   return ending;
 }
