@@ -2,7 +2,10 @@
 
 _DEBUG = ["-gline-tables-only", "-fno-omit-frame-pointer", "-U_FORTIFY_SOURCE", "-DITERHASH_VERIFY"]
 _ASAN = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
-_MSAN = ["-fsanitize=memory"]
+
+# Since clang 16, MSan checks every argument and result, and FLINT's inline functions pass on what
+# its uninstrumented library wrote.
+_MSAN = ["-fsanitize=memory", "-fno-sanitize-memory-param-retval"]
 _PROFILE = ["-fprofile-instr-generate"]
 _LIBFUZZER_TRACE = ["-fsanitize=fuzzer-no-link", "-fno-sanitize-coverage=stack-depth"]
 

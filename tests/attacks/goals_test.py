@@ -118,7 +118,8 @@ class GoalsTest(ProgramTest):
             odds = [self.probability(f"{family} --attack tau --length {n}") for n in (64, 96, 160)]
             self.assertEqual(odds, sorted(set(odds)))
             self.assertLessEqual(odds[-1], fractions.Fraction(self.result["bound"]))
-        pair = self.collide("poly1305 --roots 5,77")
+        keys = ",".join(r.to_bytes(16, "little").hex() for r in (5, 77))
+        pair = self.collide(f"poly1305 --roots {keys}")
         colliding = [r for r in range(1, 100) if poly1305(pair[0], r) == poly1305(pair[1], r)]
         self.assertEqual(colliding, [5, 77])
 
