@@ -19,7 +19,7 @@ ENTRY_POINTS = """fuzz/check/check.c fuzz/check/diagnose/diagnose.c fuzz/paper/a
     fuzz/paper/claims/claims.c fuzz/running/campaign/campaign.c fuzz/running/engine/engine.c
     reference/exact/exact.c""".split()
 ENTRIES = {"main", "LLVMFuzzerInitialize", "LLVMFuzzerTestOneInput"}
-DEFINITION = r"^(?!static|ITERHASH_INLINE)\w[^(;=\n]*[ *](\w+)\([^;{]*\{"
+DEFINITION = r"^(?!(?:\w+ )?static|ITERHASH_INLINE)\w[^(;=\n]*[ *](\w+)\([^;{]*\{"
 KNOW_FAMILIES = ("core/", "reference/", "fuzz/models/", "fuzz/paper/attacks/constructions/",
                  "fuzz/paper/claims/")
 
