@@ -5,10 +5,11 @@
 #include "cli/command.h"
 #include "iterhash/kernel.h"
 
-#define IMPLEMENTATION_OPTIONS                                                                     \
-  {.name = "kernel", .values = "NAME", .help = "use this kernel, not the fastest for the CPU"}, {  \
-    .name = "reference", .help = "use the slow GMP reference"                                      \
-  }
+// clang-format off
+#define IMPLEMENTATION_OPTIONS \
+  {.name = "kernel", .values = "NAME", .help = "use this kernel, not the fastest for the CPU"}, \
+  {.name = "reference", .help = "use the slow GMP reference"}
+// clang-format on
 
 typedef struct implementation {
   iterhash_kernel kernel;

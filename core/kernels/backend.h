@@ -104,8 +104,9 @@ const iterhash_backend *iterhash_backend_for(const iterhash_backend *backend,
 /* Each DEFINE macro turns an inline function whose last parameter is the width into NAME_8,
  * NAME_16, NAME_32 and NAME_64, which BY_WIDTH lists. `linkage` is `static`, with any attributes.
  */
-#define BY_WIDTH(name)                                                                             \
-  { name##_8, name##_16, name##_32, name##_64 }
+// clang-format off
+#define BY_WIDTH(name) {name##_8, name##_16, name##_32, name##_64}
+// clang-format on
 
 #define NARROW_WIDTHS(define, linkage, name)                                                       \
   define(linkage, name, 8) define(linkage, name, 16) define(linkage, name, 32)

@@ -6,8 +6,10 @@
 #include "core/families/descriptor.h"
 
 /* In the order of the ITERHASH_PARAM_ bits. */
-#define MEMBER(name, member)                                                                       \
-  { name, offsetof(iterhash_params, member), sizeof((iterhash_params){0}.member) }
+// clang-format off
+#define MEMBER(name, member) \
+  {name, offsetof(iterhash_params, member), sizeof((iterhash_params){0}.member)}
+// clang-format on
 static const struct member {
   const char *name;
   size_t offset, size;

@@ -2,13 +2,11 @@
 
 #include "iterhash/family.h"
 
-#define CRC(name, bits, poly, init, refin, refout, xorout)                                         \
-  {                                                                                                \
-    name,                                                                                          \
-        "crc:bits=" #bits ",poly=" #poly ",init=" #init ",refin=" #refin ",refout=" #refout        \
-        ",xorout=" #xorout,                                                                        \
-        false                                                                                      \
-  }
+// clang-format off
+#define CRC(name, bits, poly, init, refin, refout, xorout) \
+  {name, "crc:bits=" #bits ",poly=" #poly ",init=" #init ",refin=" #refin ",refout=" #refout \
+         ",xorout=" #xorout, false}
+// clang-format on
 
 /* New presets go last, so that an index keeps its meaning. */
 static const iterhash_preset presets[] = {

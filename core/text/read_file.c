@@ -19,7 +19,7 @@ static int read_stream(FILE *file, size_t limit, uint8_t **bytes, size_t *size) 
     grown[*size] = '\0';
     if (ferror(file)) return errno;
     if (*size > limit) return EFBIG;
-    if (*size < capacity) return 0;
+    if (feof(file)) return 0;
   }
 }
 

@@ -3,7 +3,7 @@
 #include "reference/families/definition.h"
 
 /* x^exponent, within the second word of a polynomial. */
-#define HIGH(exponent) ((uint64_t)1 << ((exponent)-64))
+#define HIGH(exponent) ((uint64_t)1 << (exponent) % 64)
 
 /* The modulus without its x^128, and the inverse of x^128 as the RFC gives it. */
 static const wide modulus = {{1, HIGH(127) | HIGH(126) | HIGH(121)}};

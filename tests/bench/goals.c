@@ -3,11 +3,13 @@
 #include "fuzz/support/memory.h"
 #include "tests/bench/bench.h"
 
-static struct goal {
+typedef struct goal {
   const char *name;
   char what[GOAL_TEXT_SIZE];
   double ratio, wanted;
-} * goals;
+} goal;
+
+static goal *goals;
 static size_t goal_count;
 
 void goal_record(const char *name, const char *what, double ratio, double wanted) {

@@ -114,19 +114,13 @@ static uint64_t cwpoly_zeta(const iterhash_params *params, const void *chars, si
 }
 
 #define P61 "p=0x1fffffffffffffff"
-#define NO_GOALS                                                                                   \
-  { .plain = 0 }
-#define SERIAL_GOALS                                                                               \
-  { .plain = 1, .batch = 4 }
-
-#define CRC(name)                                                                                  \
-  {                                                                                                \
-    name, name, 8, crc, {                                                                          \
-      .crc64 = 1, .rival = "ISA-L", .rival_spec = "crc32", .of_rival = 1                           \
-    }                                                                                              \
-  }
-#define AS_FAST_AS(other)                                                                          \
-  { .rival = (other), .of_rival = 1 }
+// clang-format off
+#define NO_GOALS {.plain = 0}
+#define SERIAL_GOALS {.plain = 1, .batch = 4}
+#define CRC(name) \
+  {name, name, 8, crc, {.crc64 = 1, .rival = "ISA-L", .rival_spec = "crc32", .of_rival = 1}}
+#define AS_FAST_AS(other) {.rival = (other), .of_rival = 1}
+// clang-format on
 
 static const subject subjects[] = {
     {"cwpoly-64", "cwpoly:bits=64", 64, cwpoly_64, {.xxh3 = 1, .crc64 = 1, .short_xxh3 = 1 / 1.5}},

@@ -36,6 +36,7 @@ static void misbehave(const char *chars, size_t size) {
   if (planted("masked-overread")) peek_unseen(chars + size);
   if (planted("masked-underread")) peek_unseen(chars - 1);
   if (planted("memory")) kept = malloc((size_t)1 << 36);
+  // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): the leak is the fault
   for (uint32_t i = 0; planted("leak") && i < 8; i++) kept = malloc(size);
   (void)kept;
   while (planted("hang")) pause();

@@ -6,7 +6,7 @@ import zipfile
 
 from tests.support.program import ProgramTest
 
-BASE_LIBRARIES = ("libc.", "libm.", "libgcc_s.", "libstdc++.")
+BASE_LIBRARIES = ("libc.", "libm.", "libresolv.",  "libgcc_s.", "libstdc++.")
 
 
 class OssFuzzTest(ProgramTest):

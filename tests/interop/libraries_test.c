@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -93,7 +94,7 @@ static void expect_check_value(const char *name, uint64_t check) {
 
 TEST(every_crc_preset_gives_its_catalogued_check_value) {
   FILE *file = fopen("tests/data/crc-checks.txt", "r");
-  assert_non_null(file);
+  if (file == NULL) abort();
   size_t checked = 0, listed = 0;
   for (char line[128]; fgets(line, sizeof line, file) != NULL;) {
     if (line[0] == '#') continue;

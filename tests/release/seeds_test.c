@@ -10,7 +10,7 @@
 
 TEST(released_seeds_keep_their_meaning) {
   FILE *file = fopen("tests/release/hash-seeds.txt", "r");
-  assert_non_null(file);
+  if (file == NULL) abort();
   size_t seeds = 0;
   for (char line[1024]; fgets(line, sizeof line, file) != NULL; seeds++) {
     uint8_t data[sizeof line / 2];

@@ -33,7 +33,8 @@ void iterhash_crc_word_images(const iterhash_t *hasher, uint64_t images[64]);
 
 /* Each copies its characters into bytes, and gives those to the hasher's routine. */
 iterhash_absorb iterhash_as_bytes_16, iterhash_as_bytes_32, iterhash_as_bytes_64;
-#define BYTES_ONLY(name)                                                                           \
-  { name, iterhash_as_bytes_16, iterhash_as_bytes_32, iterhash_as_bytes_64 }
+// clang-format off
+#define BYTES_ONLY(name) {name, iterhash_as_bytes_16, iterhash_as_bytes_32, iterhash_as_bytes_64}
+// clang-format on
 
 #endif

@@ -141,7 +141,7 @@ static bool check_all_keys(const construction *built, verdict *failure) {
 static bool check_digest_keys(hunt_input *input, const construction *built, verdict *failure) {
   iterhash_params keyed = params_drawn(&built->params, choose(input, UINT16_MAX));
   const word *roots = &built->request.roots;
-  uint64_t *key = (uint64_t *)keyed.table;
+  uint64_t *key = keyed.table;
   bool ok = check_key(built, &keyed, failure);
   key[0] = roots->count == 0 ? choose(input, 7) : roots->chars[roots->count - 2];
   key[1] = roots->count == 0 ? 0 : roots->chars[roots->count - 1];
