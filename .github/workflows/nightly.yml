@@ -6,6 +6,12 @@ on:
 permissions:
   contents: read
 jobs:
+  tests:
+    runs-on: ubuntu-latest
+    container: debian:13
+    steps:
+      - uses: actions/checkout@v6
+      - run: ci/test --all
   shard:
     runs-on: ubuntu-latest
     container: debian:13

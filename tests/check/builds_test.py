@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 
-from tests.check.checking import SHORT, CheckTest
+from tests.check.checking import SHORT, CheckTest, slow
 from tests.support.program import PROGRAM
 
 LOOP = "uint32_t h = 0; for (size_t i = 0; i < size; i++) h = 31 * h + data[i];"
@@ -77,6 +77,7 @@ class Builds(CheckTest):
         self.assertEqual(self.run_standalone(found), 1)
         self.assertIn("s390x", self.replay(found).stdout)
 
+    @slow
     def test_wide_characters_and_keys_reach_other_processors_whole(self):
         step = "for (size_t i = 0; i < size; i++) h = h * key[0] + data[i]"
         pieces = ["--context", "uint64_t h = key[1]", "--update", step, "--final", "h"]
@@ -110,6 +111,7 @@ class Lengths(CheckTest):
         (found,) = self.check(4, arguments, 1)["findings"]
         self.assertGreaterEqual(found["case"]["length"], 1 << 32)
 
+    @slow
     def test_a_string_past_2_to_the_32_takes_little_memory(self):
         call = ["--call", "crc32_z(0, data, size)", "--runs", "4", "--json", "--", "-lz"]
         with subprocess.Popen([PROGRAM, "check", *self.ZLIB, *call], stdout=subprocess.PIPE) as run:

@@ -1,13 +1,16 @@
 """What the tests of `check` share."""
 
+import os
 import shlex
 import subprocess
+import unittest
 
 from tests.support.program import ProgramTest
 
 TWIN_RUNS = 500
 SHORT = ["--max-length", "20000"]
 HEADERS = "#include <stddef.h>\n#include <stdint.h>\n#include <string.h>\n"
+slow = unittest.skipUnless(os.environ.get("ITERHASH_SLOW_TESTS"), "runs with ci/test --all")
 
 
 def arguments_of(source):

@@ -2,7 +2,7 @@
 
 import pathlib
 
-from tests.check.checking import CheckTest, arguments_of, length_of
+from tests.check.checking import CheckTest, arguments_of, length_of, slow
 
 WILD = {path.stem: path for path in pathlib.Path("tests/data/wild").resolve().glob("*.[ch]")}
 
@@ -52,8 +52,15 @@ class Wild(CheckTest):
                 if build != "sanitized" or cause != "wrong value":
                     self.assertIn(found["detail"], self.replay(found).stdout)
 
-    def test_no_twin_or_correct_subject_gives_a_finding(self):
-        for name in runnable(WILD):
+    def test_no_correct_subject_gives_a_finding(self):
+        self.assert_all_clean(sorted(set(WILD) - set(FAULTS)))
+
+    @slow
+    def test_no_twin_gives_a_finding(self):
+        self.assert_all_clean(FAULTS)
+
+    def assert_all_clean(self, names):
+        for name in runnable(names):
             with self.subTest(name):
                 arguments = arguments_of(WILD[name])
                 flags = ["-DFAULT=0"] if "--" in arguments else ["--", "-DFAULT=0"]
