@@ -106,6 +106,7 @@ class Builds(CheckTest):
 class Lengths(CheckTest):
     ZLIB = ["--include", "zlib.h", "--max-length", "5000000000", "--as", "crc32"]
 
+    @slow
     def test_a_length_cut_to_32_bits_is_found(self):
         arguments = [*self.ZLIB, "--call", "crc32(0, data, size)", "--", "-lz"]
         (found,) = self.check(4, arguments, 1)["findings"]

@@ -5,7 +5,7 @@ import pathlib
 import shutil
 from xml.etree import ElementTree
 
-from tests.check.checking import CheckTest
+from tests.check.checking import CheckTest, slow
 
 DEBIAN = pathlib.Path("dist/share/iterhash/suites/debian.json").resolve()
 CODE = """
@@ -77,6 +77,7 @@ class Suites(CheckTest):
         self.refuse([*self.project([GOOD]), "--out", "."], "summary.md")
         self.assertEqual((self.folder / "summary.md").read_text(), "mine")
 
+    @slow
     def test_debians_libraries_pass(self):
         suite = json.loads(DEBIAN.read_text())
         suite["defaults"]["max-length"] = 5000
