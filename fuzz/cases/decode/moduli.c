@@ -44,7 +44,10 @@ static uint64_t find_prime(modulus_name name, iterhash_rng *rng) {
 }
 
 static uint64_t choose_modulus(choices *from, uint32_t bits, uint32_t k) {
-  static struct entry { uint64_t key, modulus; } cache[CACHE_SIZE];
+  static struct {
+    uint64_t key;
+    uint64_t modulus;
+  } cache[CACHE_SIZE];
   modulus_name name = {bits, k, decide(from, DECIDE_MODULUS, COMMON_VARIANTS + 2)};
   if (name.variant >= COMMON_VARIANTS) name.variant = 0;
   if (one_in(&from->rng, RARE_VARIANT_ODDS))
