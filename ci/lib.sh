@@ -29,7 +29,7 @@ bazel_version() {
   sed -n 's/^bazel \([0-9]*\).*/\1/p' <<<"$said"
 }
 
-# Sets $bazel and $bazel_options. Versions 4 to 7 are known to work, and need no network with
+# Sets $bazel and $bazel_options. Versions 4 and 7 have been run, and need no network with
 # WORKSPACE, so the system's own is preferred to any other.
 choose_bazel() {
   local version
