@@ -109,7 +109,12 @@ ITERHASH_INLINE void store_sum(iterhash_sum sum, uint64_t words[3]) {
 }
 
 ITERHASH_INLINE void sum_add(iterhash_sum *sum, iterhash_u128 term) {
+#ifdef __clang_analyzer__ /* that of clang 21 crashes on the builtin with 128 bits */
+  sum->low += term;
+  sum->top += sum->low < term;
+#else
   sum->top += __builtin_add_overflow(sum->low, term, &sum->low);
+#endif
 }
 
 /* `sign` is the sign bit of a signed character, and otherwise 0. */

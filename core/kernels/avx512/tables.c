@@ -44,7 +44,8 @@ typedef struct indices {
 } indices;
 
 ITERHASH_UNTRACED static void prepare_planes(const iterhash_t *hasher, void *memory) {
-  uint8_t(*planes)[sizeof(plane)] = (void *)((planes_key *)memory)->planes;
+  typedef uint8_t plane_bytes[sizeof(plane)];
+  plane_bytes *planes = (void *)((planes_key *)memory)->planes;
   const uint64_t *table = hasher->params.table;
   memset(planes, 0, PLANES * sizeof(plane));
   for (size_t c = 0; c < smaller(hasher->params.table_size, 256); c++) {

@@ -26,16 +26,18 @@ ITERHASH_INLINE const uint64_t *weights_of(const power_key *key, size_t count) {
   return key->powers + ITERHASH_POWER_BLOCK + 1 - count;
 }
 
+typedef uint64_t nibble_images[16];
+
 /* A map that is linear over GF(2): the image of each value of each four bits. */
 typedef struct linear_key {
-  uint64_t images[16][16];
+  nibble_images images[16];
 } linear_key;
 
 /* Requires value < 2^bits. */
 ITERHASH_INLINE uint64_t apply_linear(const linear_key *key, uint32_t bits, uint64_t value) {
   uint64_t image = 0;
   for (uint32_t nibble = 0; 4 * nibble < bits; nibble += 4, value >>= 16) {
-    const uint64_t(*images)[16] = &key->images[nibble];
+    const nibble_images *images = &key->images[nibble];
     image ^= (images[0][value & 15] ^ images[1][value >> 4 & 15]) ^
              (images[2][value >> 8 & 15] ^ images[3][value >> 12 & 15]);
   }

@@ -29,9 +29,11 @@ struct iterhash_arguments {
 };
 
 #ifdef __cplusplus
-extern "C"
+extern "C" {
 #endif
-    void
-    iterhash_adapter(enum iterhash_route ih_route, struct iterhash_arguments *ih_given);
+void iterhash_adapter(enum iterhash_route ih_route, struct iterhash_arguments *ih_given);
+#ifdef __cplusplus
+}
+#endif
 
 #endif
