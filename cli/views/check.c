@@ -106,12 +106,8 @@ static void view_coverage(const check_plan *plan, const check_result *result) {
   view_row("spec", "%.*s%s%s", LONGEST_SPEC, plan->spec,
            strlen(plan->spec) > LONGEST_SPEC ? "..." : "",
            result->likeness != NULL ? " (worked out from its answers)" : "");
-  if (result->likeness != NULL && strstr(result->likeness, ", but ") != NULL)
-    view_row("", "that is %s", result->likeness);
-  text_list routes = {0};
-  EACH_ITEM(taken, coverage, "routes") text_list_add(&routes, json_string_value(taken));
-  AUTO_FREE char *joined = text_list_join(&routes, ", ");
-  text_list_release(&routes);
+  if (result->is_variant) view_row("", "that is %s", result->likeness);
+  AUTO_FREE char *joined = joined_texts_at(coverage, "routes", ", ");
   view_row("routes", "%s", joined);
   view_builds(coverage);
   if (plan->task.kind == CASE_HASH)

@@ -193,11 +193,8 @@ bool collide_print_json(collide_view *view, iterhash_error *error) {
   key_of(view->request->params, &keyed, &pair.key);
   AUTO_FREE char *explanation = explanation_of(view);
   puts("{");
-  json_t *specs = json_array();
-  for (size_t i = 0; i < view->specs->count; i++)
-    json_array_append_new(specs, json_text(view->specs->items[i]));
   print_member("spec", json_text(view->specs->items[0]));
-  print_member("specs", specs);
+  print_member("specs", json_texts(view->specs));
   print_member("attack", json_string(view->result->used->name));
   print_member("probability", fraction_to_json(pair.probability));
   print_member("bound", fraction_to_json(pair.bound));

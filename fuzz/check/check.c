@@ -17,6 +17,7 @@
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 #define MINIMIZE_SECONDS 3.0
 #define MINIMIZE_HANG_SECONDS 1.5
@@ -30,11 +31,8 @@ static bool check_routes(const check_plan *plan, iterhash_error *error) {
   const char *family = iterhash_family_at(task->params.family)->name;
   const bool needs_joins = task_has(task, ITERHASH_BY_COMBINE) ||
                            (task_has(task, ITERHASH_BY_RUNNING) && is_digest(&task->params));
-  iterhash_params keyed;
+  iterhash_params keyed = params_drawn(&task->params, 1);
   wide joined;
-  if (iterhash_params_copy(&task->params, &keyed) != ITERHASH_OK ||
-      iterhash_key_draw(&keyed, &(iterhash_rng){1}, NULL) != ITERHASH_OK)
-    out_of_memory();
   bool joins = needs_joins && expected_join(&keyed, &(hash_join){.size = JOIN_LEAST_SIZE}, &joined);
   bool rolls =
       !is_digest(&keyed) && (is_open(&task->params, ITERHASH_PARAM_T) || expected_to_roll(&keyed));

@@ -39,6 +39,7 @@ typedef struct check_result {
   text_list warnings;
   text_list fixed;       /* earlier findings that pass now */
   char *likeness;        /* of a spec that was worked out, to the nearest standard; or NULL */
+  bool is_variant;       /* it differs from that standard */
   char *compiler_output; /* what goes with an error, or NULL */
   bool has_finding;
   finding found;

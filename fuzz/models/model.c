@@ -72,3 +72,8 @@ const iterhash_family *family_by_size(size_t size, size_t usual_size) {
   return iterhash_family_at(
       (iterhash_family_id)(FIRST_FAMILIES + (size - first) / SIZES_PER_FAMILY));
 }
+
+algebra algebra_of_words(void) {
+  static const iterhash_params words = {.bits = 64, .max_char = UINT64_MAX};
+  return (algebra){&words, STEP_MULTIPLY_ADD, .ring = ring_modulo(UINT64_MAX)};
+}

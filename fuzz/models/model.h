@@ -60,6 +60,9 @@ typedef struct algebra {
   wide wide_multiplier;
 } algebra;
 
+/* Plain sums of words, for letters that must differ as integers. */
+algebra algebra_of_words(void);
+
 /* What a proof needs to know of two strings. Zeroed but for `longest`, it covers any strings. */
 typedef struct string_shape {
   uint64_t longest;

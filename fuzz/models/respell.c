@@ -22,8 +22,7 @@ static void put_pair(respelling *made, const char *opening, iterhash_span value)
   AUTO_FREE char *pair = text_format("%s%.*s", opening, (int)value.size, value.start);
   for (size_t i = 0; i < made->pairs.count; i++) {
     if (strncmp(made->pairs.items[i], pair, strcspn(pair, "=") + 1) != 0) continue;
-    free(made->pairs.items[i]);
-    made->pairs.items[i] = text_copy(pair);
+    text_replace(&made->pairs.items[i], pair);
     return;
   }
   text_list_add(&made->pairs, pair);

@@ -4,12 +4,13 @@
 #include <string.h>
 
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 void case_copy(const test_case *source, test_case *copy) {
   *copy = *source;
   if (source->kind == CASE_HASH) {
     const hash_case *hash = &source->hash;
-    if (iterhash_params_copy(&hash->params, &copy->hash.params) != ITERHASH_OK) out_of_memory();
+    copy->hash.params = params_copy(&hash->params);
     copy->hash.chars = duplicate(hash->chars, hash->count, sizeof(uint64_t));
   } else if (source->kind == CASE_BYTES) {
     copy->bytes.data = duplicate(source->bytes.data, source->bytes.size, 1);

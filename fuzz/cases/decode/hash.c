@@ -3,6 +3,7 @@
 #include "fuzz/cases/decode/params.h"
 #include "fuzz/cases/decode/shapes.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 enum {
   /* A long case costs the core's targets far more than a subject, as every kernel runs it. */
@@ -35,7 +36,7 @@ static void choose_function(decoding *work, const decode_scope *scope) {
     made->count = choose_length(&work->from, longest, CORE_RATION);
     choose_family(&work->from, HASH_INPUT_SIZE, params, &made->count);
   } else {
-    if (iterhash_params_copy(scope->params, params) != ITERHASH_OK) out_of_memory();
+    *params = params_copy(scope->params);
     if (longest > iterhash_params_max_length(params)) longest = params->length;
     made->count = choose_length(&work->from, longest, SUBJECT_RATION);
     /* Every case pays for the whole of such a key, so a string that uses it all costs little more.

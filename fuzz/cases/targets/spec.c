@@ -5,6 +5,7 @@
 #include "core/text/text.h"
 #include "fuzz/cases/targets/byte_targets.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 #include "fuzz/support/text.h"
 #include "iterhash/iterhash.h"
 
@@ -31,9 +32,8 @@ static bool would_draw_large_key(const char *spec) {
 
 /* A key from entropy would make the run unrepeatable, so only its validity is looked at. */
 static bool test_key(iterhash_params *params, const char *canonical, verdict *failure) {
-  iterhash_params keyed;
+  iterhash_params keyed = params_copy(params);
   uint32_t open = params->open;
-  if (iterhash_params_copy(params, &keyed) != ITERHASH_OK) out_of_memory();
   AUTO_FREE uint64_t *key = allocate(iterhash_key_size(params, open), sizeof *key);
   iterhash_t *hasher = iterhash_new(canonical, NULL);
   bool ok =

@@ -65,8 +65,10 @@ static void add_lines(const check_plan *plan, const subject *built, const line_c
   check_reach reach = {plan->task.routes, subject_runs(built, AS_FIRST_X86),
                        .had_other_processors =
                            subject_runs(built, AS_AARCH64) && subject_runs(built, AS_S390X)};
+  text_list sources = {0};
   for (size_t i = 0; i < counts->file_count; i++) {
     AUTO_FREE char *text = read_source(&counts->files[i]);
+    text_list_add(&sources, text);
     reach.asks_the_processor |= source_asks_the_processor(text);
   }
   json_t *uncovered = json_array(), *unrun = json_array(), *left_out = json_array();
@@ -78,10 +80,10 @@ static void add_lines(const check_plan *plan, const subject *built, const line_c
       AUTO_FREE char *place = text_format("%s:%zu", file->path, line);
       json_array_append_new(uncovered, json_text(place));
     }
-    AUTO_FREE char *text = read_source(file);
     add_functions(built, &reach, file, unrun);
-    advise_on_branches(&reach, file, text, left_out);
+    advise_on_branches(&reach, file, sources.items[file - counts->files], left_out);
   }
+  text_list_release(&sources);
   json_object_update_new(summary,
                          json_pack("{s:I, s:o, s:o, s:o}", "lines", lines, "uncovered", uncovered,
                                    "functions_not_run", unrun, "not_compiled", left_out));

@@ -6,6 +6,7 @@
 #include "fuzz/cases/decode/shapes.h"
 #include "fuzz/check/harness/expected.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 enum {
   SHORTEST_DRAWN_INPUT = 32,
@@ -186,9 +187,7 @@ void task_draw_length(const check_task *task, uint64_t length, iterhash_rng *rng
                       test_case *drawn) {
   *drawn = (test_case){.kind = CASE_HASH, .hash.width = task->width};
   hash_case *made = &drawn->hash;
-  if (iterhash_params_copy(&task->params, &made->params) != ITERHASH_OK ||
-      iterhash_key_draw(&made->params, rng, NULL) != ITERHASH_OK)
-    out_of_memory();
+  made->params = params_drawn_from(&task->params, rng);
   made->alignment = (uint32_t)draw_up_to(rng, 63) & -(made->width / 8);
   task_draw_chars(task, length, rng, made);
   choose_delivery(task, rng, made);

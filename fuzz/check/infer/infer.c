@@ -7,6 +7,7 @@
 #include "fuzz/models/model.h"
 #include "fuzz/support/failure.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 /* A function with a fault is still the one that it mostly agrees with. The search finds the rest.
  */
@@ -63,10 +64,11 @@ static bool hold_quiz(quiz *held) {
 /* The short spec is taken only if it parses to the same function. */
 static bool adopt(const quiz *held, check_plan *plan, check_result *result, iterhash_error *error) {
   const char *family = iterhash_family_at(held->best.family)->name;
-  likeness found = is_digest(&held->best) ? (likeness){text_copy(family), text_copy(family)}
+  likeness found = is_digest(&held->best) ? (likeness){text_copy(family), text_copy(family), false}
                                           : likeness_of(&held->best);
   plan->spec = found.spec;
   result->likeness = found.words;
+  result->is_variant = found.is_variant;
   iterhash_params *params = &plan->task.params;
   iterhash_params_release(params);
   if (iterhash_params_parse(plan->spec, 0, params, NULL) == ITERHASH_OK &&
@@ -103,10 +105,8 @@ static bool explain_failure(const quiz *held, iterhash_error *error) {
 bool infer_spec(check_plan *plan, subject *built, check_result *result, iterhash_error *error) {
   const bool may_read_key = built->source.call != NULL && strstr(built->source.call, "key") != NULL;
   const build_kind order[] = {AS_PROGRAM, AS_SANITIZED, may_read_key ? AS_PROGRAM : AS_PLAIN};
-  iterhash_params keyed;
-  if (iterhash_params_copy(&plan->task.params, &keyed) != ITERHASH_OK ||
-      iterhash_key_set(&keyed, digest_key, NULL) != ITERHASH_OK)
-    out_of_memory();
+  iterhash_params keyed = params_copy(&plan->task.params);
+  if (iterhash_key_set(&keyed, digest_key, NULL) != ITERHASH_OK) out_of_memory();
   bool found = false, broken = false;
   for (size_t i = 0; i < COUNT_OF(order) && !found && !broken; i++) {
     if (!subject_runs(built, order[i])) continue;

@@ -45,7 +45,7 @@ static size_t list_differences(const iterhash_params *params, const iterhash_pre
 }
 
 static likeness near_preset(const char *name, text_list *settings) {
-  if (settings->count == 0) return (likeness){text_copy(name), text_copy(name)};
+  if (settings->count == 0) return (likeness){text_copy(name), text_copy(name), false};
   AUTO_FREE char *joined = text_list_join(settings, ",");
   for (size_t i = 0; i < settings->count; i++)
     if (text_starts_with(settings->items[i], "signed="))
@@ -53,7 +53,8 @@ static likeness near_preset(const char *name, text_list *settings) {
                                             ? "unsigned characters"
                                             : "signed characters");
   AUTO_FREE char *told = text_list_join(settings, " and ");
-  return (likeness){text_format("%s:%s", name, joined), text_format("%s, but with %s", name, told)};
+  return (likeness){text_format("%s:%s", name, joined), text_format("%s, but with %s", name, told),
+                    true};
 }
 
 likeness likeness_of(const iterhash_params *params) {
@@ -68,8 +69,9 @@ likeness likeness_of(const iterhash_params *params) {
   }
   if (nearest == NULL) {
     char *spec = text_of_params(params);
-    return (likeness){spec, text_format("%.*s%s", LONGEST_SHOWN, spec,
-                                        strlen(spec) > LONGEST_SHOWN ? "..." : "")};
+    return (likeness){
+        spec, text_format("%.*s%s", LONGEST_SHOWN, spec, strlen(spec) > LONGEST_SHOWN ? "..." : ""),
+        false};
   }
   list_differences(params, nearest, &settings);
   likeness found = near_preset(nearest->name, &settings);

@@ -4,10 +4,11 @@
 
 #include "iterhash/params.h"
 
-/* Both are to be freed. */
+/* The texts are to be freed. */
 typedef struct likeness {
-  char *spec;  /* as in "fnv1a-32:signed=1" */
-  char *words; /* as in "fnv1a-32, but with signed characters" */
+  char *spec;      /* as in "fnv1a-32:signed=1" */
+  char *words;     /* as in "fnv1a-32, but with signed characters" */
+  bool is_variant; /* a preset with some settings changed, as there */
 } likeness;
 
 likeness likeness_of(const iterhash_params *params);

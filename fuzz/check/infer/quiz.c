@@ -6,6 +6,7 @@
 #include "fuzz/check/harness/expected.h"
 #include "fuzz/models/model.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 enum { MOST_SILENCES = 8, LONGEST_SHORT_QUESTION = 31 };
 
@@ -79,7 +80,7 @@ static void keep_if_better(quiz *held, const iterhash_params *guess) {
   if (marks == 0) return;
   held->best_marks = marks;
   iterhash_params_release(&held->best);
-  if (iterhash_params_copy(guess, &held->best) != ITERHASH_OK) out_of_memory();
+  held->best = params_copy(guess);
 }
 
 void quiz_guess(quiz *held, const iterhash_params *guess) {

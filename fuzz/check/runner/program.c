@@ -26,6 +26,7 @@ typedef struct program {
   size_t calls;         /* that this process has had */
   double start_seconds; /* up to the first answer; 0 if there has been none */
   bool has_answered;    /* with one line that held a hash */
+  bool waits_for_end;   /* it answered only once its input was closed */
   bool knows_style;
   number_style style;
 } program;
@@ -115,7 +116,7 @@ static void describe_silence(program *end, const call_account *account, replay *
   close(end->input);
   end->input = -1;
   char late = 0;
-  bool waits_for_end = account->ending == WORKER_TIMED_OUT && end->start_seconds == 0 &&
+  end->waits_for_end = account->ending == WORKER_TIMED_OUT && end->start_seconds == 0 &&
                        has_output(end, (int)(1000 * EXIT_SECONDS)) &&
                        read(end->answers, &late, 1) == 1;
   if (account->ending == WORKER_ENDED) process_wait(&called->child, EXIT_SECONDS);
@@ -123,7 +124,7 @@ static void describe_silence(program *end, const call_account *account, replay *
   callee_describe_end(called, account, called->child.status, failure);
   verdict *said = &failure->failure;
   const verdict was = *said;
-  if (waits_for_end)
+  if (end->waits_for_end)
     verdict_fail(said, was.cause,
                  "the program answers only when its input ends: it must read one line at a time, "
                  "and flush each answer");
@@ -193,8 +194,7 @@ static bool learn_style(program *end, iterhash_error *error) {
     case_release(&asked);
   }
   replay_release(&failure);
-  if (text_starts_with(failure.failure.detail, "the program answers only"))
-    return FAILURE(error, "%s", failure.failure.detail);
+  if (end->waits_for_end) return FAILURE(error, "%s", failure.failure.detail);
   /* The wait for a start that never answers need not be repeated. */
   if (end->start_seconds == 0 && failure.kind == FINDING_HANG)
     end->start_seconds = CHEAP_START_SECONDS;

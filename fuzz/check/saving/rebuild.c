@@ -5,6 +5,7 @@
 #include "fuzz/support/failure.h"
 #include "fuzz/support/files.h"
 #include "fuzz/support/memory.h"
+#include "fuzz/support/params.h"
 
 static bool is_promised(const check_task *task, const test_case *tested, iterhash_error *error) {
   const hash_case *hash = &tested->hash;
@@ -42,9 +43,7 @@ static bool read_task(const finding *found, check_task *task, iterhash_error *er
                        .op = tested->field.op,
                        .unreduced = tested->field.unreduced,
                        .largest_count = UINT64_MAX};
-  if (tested->kind == CASE_HASH &&
-      iterhash_params_copy(&tested->hash.params, &task->params) != ITERHASH_OK)
-    out_of_memory();
+  if (tested->kind == CASE_HASH) task->params = params_copy(&tested->hash.params);
   task->params.open = recipe->key;
   if (tested->kind == CASE_HASH &&
       (recipe->key & ~iterhash_family_at(task->params.family)->accepts) != 0)

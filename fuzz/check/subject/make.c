@@ -123,14 +123,13 @@ static void plan_linking(making *work, made_program *made, size_t owner) {
   ADD_WORDS(words, "-w", "-o", made->path);
 }
 
-static void run_jobs(making *work, made_program *programs) {
+static void run_jobs(making *work, made_program *programs, bool are_links) {
   compiler_run_all(work->clang, work->jobs, work->job_count);
   for (size_t i = 0; i < work->job_count; i++) {
     compile_job *job = &work->jobs[i];
     made_program *made = &programs[work->owners[i]];
     if (job->output != NULL && made->trouble == NULL) {
-      bool lacks =
-          strcmp(job->step, "link error") == 0 && strstr(job->output, "undefined ") != NULL;
+      bool lacks = are_links && strstr(job->output, "undefined ") != NULL;
       made->trouble = text_copy(
           lacks ? "missing symbol: add the source or the library that defines it" : job->step);
       made->output = text_copy(job->output);
@@ -162,10 +161,10 @@ bool make_programs(const compiler *clang, const char *pieces, source_kind langua
   making work = {.clang = clang, .has_cxx = language == SOURCE_CXX};
   bool ok = find_files(&work, pieces, language, error);
   for (size_t i = 0; ok && i < count; i++) plan_compiling(&work, &programs[i], i);
-  run_jobs(&work, programs);
+  run_jobs(&work, programs, false);
   for (size_t i = 0; ok && i < count; i++)
     if (programs[i].trouble == NULL) plan_linking(&work, &programs[i], i);
-  run_jobs(&work, programs);
+  run_jobs(&work, programs, true);
   text_list_release(&work.sources);
   text_list_release(&work.objects);
   void *const blocks[] = {work.harness, work.driver, work.root, work.jobs, work.owners};

@@ -31,10 +31,6 @@ static uint64_t over_pivot(const lattice *made, uint64_t value) {
   return ring_mul(&made->integers, value, made->pivot_inverse);
 }
 
-static fmpz *entry_at(fmpz_mat_t basis, slong row, slong column) {
-  return fmpz_mat_entry(basis, row, column);
-}
-
 /* Divided by the pivot's weight, the congruence says that x[pivot] is minus the weighted sum of the
  * others. So a basis has, for each other i, -1 at i and weights[i] / weights[pivot] at the pivot,
  * and one more vector with the modulus at the pivot. False if a reduced vector still overflows a
@@ -44,16 +40,17 @@ CALLS_FLINT static bool reduce(lattice *made, const uint64_t *weights, const fmp
   fmpz_mat_t basis;
   fmpz_mat_init(basis, count, count);
   for (slong i = 0; i < count; i++) {
-    fmpz_sub_ui(entry_at(basis, i, i), entry_at(basis, i, i), 1);
-    fmpz_add_ui(entry_at(basis, i, pivot), entry_at(basis, i, pivot), over_pivot(made, weights[i]));
+    fmpz_sub_ui(fmpz_mat_entry(basis, i, i), fmpz_mat_entry(basis, i, i), 1);
+    fmpz_add_ui(fmpz_mat_entry(basis, i, pivot), fmpz_mat_entry(basis, i, pivot),
+                over_pivot(made, weights[i]));
   }
-  fmpz_set(entry_at(basis, pivot, pivot), modulus);
+  fmpz_set(fmpz_mat_entry(basis, pivot, pivot), modulus);
   fmpz_lll_t settings;
   fmpz_lll_context_init_default(settings);
   fmpz_lll_wrapper(basis, NULL, settings);
   bool fits = true;
   for (slong i = 0; i < count * count; i++) {
-    const fmpz *entry = entry_at(basis, i / count, i % count);
+    const fmpz *entry = fmpz_mat_entry(basis, i / count, i % count);
     fits = fits && fmpz_fits_si(entry);
     made->basis[i] = fmpz_get_si(entry);
   }

@@ -35,10 +35,6 @@ void collide_sample(const collide_request *request, const attack_result *result,
   iterhash_params_release(&keyed);
 }
 
-static bool agree(const collide_request *request, wide one, wide other) {
-  return wide_equals(hash_modulo(one, request->modulo), hash_modulo(other, request->modulo));
-}
-
 bool collide_each(const collide_request *request, const attack_result *result,
                   collide_evidence *evidence, string_taker *take, void *context,
                   iterhash_error *error) {
@@ -55,8 +51,8 @@ bool collide_each(const collide_request *request, const attack_result *result,
   for (uint64_t index = 0; ok && index < result->strings.count; index++) {
     string_set_at(&result->strings, index, &string);
     for (size_t i = 0; !is_verified && i <= request->more_specs; i++)
-      evidence->refuted |=
-          !agree(request, follow_on_core(hashers[i], &string), evidence->sample.hashes[i]);
+      evidence->refuted |= !hashes_agree(follow_on_core(hashers[i], &string),
+                                         evidence->sample.hashes[i], request->modulo);
     ok = evidence->refuted
              ? FAILURE(error, "string %" PRIu64 " does not collide with the first", index + 1)
              : take == NULL || take(context, index, &string, error);
@@ -76,7 +72,7 @@ bool collide_verify(const collide_request *request, const attack_result *result,
                 ? collision_verify(&sample, &evidence->sample, error)
                 : collision_verify_hashes(&sample, &evidence->sample, error);
   for (size_t i = 0; ok && request->targets != NULL && i <= request->more_specs; i++)
-    ok = agree(request, evidence->sample.hashes[i], request->targets[i]) ||
+    ok = hashes_agree(evidence->sample.hashes[i], request->targets[i], request->modulo) ||
          FAILURE(error, "the strings miss the target");
   evidence->refuted = !ok;
   collision_release(&sample);

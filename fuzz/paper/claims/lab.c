@@ -1,6 +1,7 @@
 #include "fuzz/paper/claims/lab.h"
 
 #include "fuzz/support/failure.h"
+#include "fuzz/support/params.h"
 #include "fuzz/support/text.h"
 #include "iterhash/family.h"
 #include "iterhash/spec.h"
@@ -158,10 +159,7 @@ void lab_visit_keys(claim_lab *lab, const char *spec, uint64_t draws, key_visito
   }
   iterhash_rng rng = {1};
   for (uint64_t i = 0; i < draws; i++) {
-    iterhash_params key;
-    if (iterhash_params_copy(&family, &key) != ITERHASH_OK ||
-        iterhash_key_draw(&key, &rng, NULL) != ITERHASH_OK)
-      out_of_memory();
+    iterhash_params key = params_drawn_from(&family, &rng);
     visit(lab, &key, context);
     iterhash_params_release(&key);
   }

@@ -85,14 +85,13 @@ static bool check_key(const construction *built, const iterhash_params *keyed, v
 static bool check_witness(const construction *built, verdict *failure) {
   iterhash_params keyed = collide_key(&built->request, &built->result);
   const word *first = &built->strings[0], *last = &built->strings[built->request.count - 1];
-  bool ok = (is_predicted(built, &keyed) ||
-             fail(built, &keyed, "its own key is not predicted", failure)) &&
-            check_key(built, &keyed, failure) &&
-            (wide_equals(hash_modulo(reference_digest(&keyed, first->chars, first->count),
-                                     built->request.modulo),
-                         hash_modulo(reference_digest(&keyed, last->chars, last->count),
-                                     built->request.modulo)) ||
-             fail(built, &keyed, "no collision on the reference", failure));
+  bool ok =
+      (is_predicted(built, &keyed) ||
+       fail(built, &keyed, "its own key is not predicted", failure)) &&
+      check_key(built, &keyed, failure) &&
+      (hashes_agree(reference_digest(&keyed, first->chars, first->count),
+                    reference_digest(&keyed, last->chars, last->count), built->request.modulo) ||
+       fail(built, &keyed, "no collision on the reference", failure));
   iterhash_params_release(&keyed);
   return ok;
 }
@@ -161,8 +160,8 @@ static bool check_goal(hunt_input *input, const construction *built, verdict *fa
     iterhash_params keyed = params_drawn(&built->specs[i], choose(input, UINT8_MAX));
     ok = check_key(built, &keyed, failure) &&
          (request->targets == NULL ||
-          wide_equals(hash_modulo(construction_hash(&keyed, &built->strings[0]), request->modulo),
-                      hash_modulo(request->targets[i], request->modulo)) ||
+          hashes_agree(construction_hash(&keyed, &built->strings[0]), request->targets[i],
+                       request->modulo) ||
           fail(built, &keyed, "the target is missed", failure));
     iterhash_params_release(&keyed);
   }

@@ -21,6 +21,9 @@ static inline size_t size_at(const json_t *object, const char *key) {
   return json_array_size(json_object_get(object, key));
 }
 
+/* The strings of an array in one, to be freed. */
+char *joined_texts_at(const json_t *object, const char *key, const char *separator);
+
 static inline double rate_of(const json_t *run) {
   return number_at(run, "seconds") > 0 ? number_at(run, "executions") / number_at(run, "seconds")
                                        : 0;

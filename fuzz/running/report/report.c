@@ -75,20 +75,20 @@ char *report_enumeration(const json_t *summary) {
                      cells.passed, cells.total, routines, number_at(summary, "length_classes"));
 }
 
-static char *join_texts(const json_t *object, const char *key) {
+char *joined_texts_at(const json_t *object, const char *key, const char *separator) {
   text_list texts = {0};
   EACH_ITEM(text, object, key)
   text_list_add(&texts, json_is_string(text) ? json_string_value(text) : "");
-  char *joined = text_list_join(&texts, "; ");
+  char *joined = text_list_join(&texts, separator);
   text_list_release(&texts);
   return joined;
 }
 
 char *coverage_in_words(const json_t *run) {
   if (size_at(run, "builds") == 0) return text_copy("Not run.");
-  AUTO_FREE char *routes = join_texts(run, "routes");
-  AUTO_FREE char *builds = join_texts(run, "builds");
-  AUTO_FREE char *warnings = join_texts(run, "warnings");
+  AUTO_FREE char *routes = joined_texts_at(run, "routes", "; ");
+  AUTO_FREE char *builds = joined_texts_at(run, "builds", "; ");
+  AUTO_FREE char *warnings = joined_texts_at(run, "warnings", "; ");
   AUTO_FREE char *lines = number_at(run, "lines") == 0
                               ? text_copy("Lines were not counted.")
                               : text_format("%zu of %.0f lines never ran.",

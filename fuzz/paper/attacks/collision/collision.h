@@ -38,6 +38,10 @@ static inline wide hash_modulo(wide hash, uint64_t modulo) {
   return modulo == 0 ? hash : wide_of((uint64_t)(wide_low(hash) % modulo));
 }
 
+static inline bool hashes_agree(wide one, wide other, uint64_t modulo) {
+  return wide_equals(hash_modulo(one, modulo), hash_modulo(other, modulo));
+}
+
 /* Adds an empty string. The pointer lasts until the next is added. */
 run_string *collision_add_string(collision *known);
 void collision_release(collision *known);

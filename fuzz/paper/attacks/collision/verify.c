@@ -59,8 +59,7 @@ static bool collide_under(const collision *known, const iterhash_params *keyed, 
   AUTO_FREE wide *hashes = allocate(known->count, sizeof *hashes);
   for (size_t i = 0; i < known->count; i++) {
     hashes[i] = follow_on_reference(keyed, &known->strings[i]);
-    if (wide_equals(hash_modulo(hashes[i], known->modulo), hash_modulo(hashes[0], known->modulo)))
-      continue;
+    if (hashes_agree(hashes[i], hashes[0], known->modulo)) continue;
     AUTO_FREE char *first = hash_text(keyed, hashes[0]);
     AUTO_FREE char *other = hash_text(keyed, hashes[i]);
     return FAILURE(error, "strings 1 and %zu do not collide: the reference gives %s and %s", i + 1,

@@ -66,8 +66,7 @@ static size_t multiply_out(product *state, size_t wanted) {
 /* Among integers, a byte may fall short by 256 and leave a carry to the next. */
 static bool spell_difference(const product *state, wide difference, uint64_t *one,
                              uint64_t *other) {
-  static const iterhash_params words = {.bits = 64, .max_char = UINT64_MAX};
-  const algebra integers = {&words, STEP_MULTIPLY_ADD, .ring = ring_modulo(UINT64_MAX)};
+  const algebra integers = algebra_of_words();
   const letter_set *letters = state->job->letters;
   const bool is_negative = difference.words[2] != 0;
   if (is_negative) difference = state->in->subtract(wide_of(0), difference);

@@ -136,9 +136,8 @@ static bool is_one_word(const block_order *order) {
 /* Every length is tried: with two letters, few reduced bases have a vector that fits. Under one
  * modulus letters may differ by a multiple of it more, and otherwise they differ as integers. */
 static bool make_pair(const block_order *order, block *made, iterhash_error *why) {
-  static const iterhash_params words = {.bits = 64, .max_char = UINT64_MAX};
   attack_job integers = *order->job;
-  integers.step = (algebra){&words, STEP_MULTIPLY_ADD, .ring = ring_modulo(UINT64_MAX)};
+  integers.step = algebra_of_words();
   block_order spelling = *order;
   if (!is_one_word(order)) spelling.job = &integers;
   size_t longest = smaller(order->max_length, LATTICE_MAX_UNKNOWNS);
