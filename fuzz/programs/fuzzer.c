@@ -22,6 +22,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  tally_note_input(data, size);
   tally_current()->executions++;
   test_case decoded;
   verdict failure;

@@ -86,6 +86,7 @@ static void choose_string(search *s, size_t depth, size_t first_row, const uint3
       keep_if_best(s, classes, depth);
       continue;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-security.ArrayBound): depth + 1 is below the arity */
     uint32_t *grouped = s->members[depth + 1];
     group(classes, hashes, keys, count, grouped);
     for (uint32_t i = 0; i < classes->class_count; i++) {

@@ -69,14 +69,18 @@ static void release_trial(trial *tried) {
   text_list_release(&tried->plan.seed_files);
 }
 
-static void assert_finds(trial *tried, const char *start) {
-  if (!run_to_end(tried)) fail_msg("%s", tried->error.message);
+static void assert_found(trial *tried, const char *start) {
   if (tried->failing.count == 0) fail_msg("%s", engine_log(tried->run));
   AUTO_FREE uint8_t *bytes = NULL;
   size_t size;
   assert_true(file_read(tried->failing.items[tried->failing.count - 1], 99, &bytes, &size, NULL));
   assert_true(text_starts_with((const char *)bytes, start));
   release_trial(tried);
+}
+
+static void assert_finds(trial *tried, const char *start) {
+  if (!run_to_end(tried)) fail_msg("%s", tried->error.message);
+  assert_found(tried, start);
 }
 
 TEST(a_bounded_run_is_clean_and_reports_its_progress) {
@@ -110,7 +114,23 @@ TEST(each_kind_of_fault_is_found_or_met_in_a_seed) {
 TEST(the_input_that_afl_warms_up_with_can_be_the_failing_one) {
   trial tried;
   plan_trial(&tried, ENGINE_AFL, "warm-up", NULL);
-  assert_finds(&tried, "##SI");
+  tried.plan.max_executions = 100;
+  if (!run_to_end(&tried)) fail_msg("%s", tried.error.message);
+  if (tried.failing.count == 0 && tried.progress.counts.executions >= 100) {
+    release_trial(&tried);
+    skip(); /* this version has no warm-up */
+  }
+  assert_found(&tried, "##SI");
+}
+
+TEST(the_very_first_seed_can_be_the_failing_one) {
+  AUTO_FREE char *only = write_file("only", "!!only");
+  for (engine_kind kind = 0; kind < ENGINE_COUNT; kind++) {
+    trial tried;
+    plan_trial(&tried, kind, "crash", NULL);
+    text_list_add(&tried.plan.seed_files, only);
+    assert_finds(&tried, "!!only");
+  }
 }
 
 TEST(a_program_that_is_no_fuzzer_is_an_error) {
@@ -189,6 +209,7 @@ int main(void) {
       cmocka_unit_test(a_bounded_run_is_clean_and_reports_its_progress),
       cmocka_unit_test(each_kind_of_fault_is_found_or_met_in_a_seed),
       cmocka_unit_test(the_input_that_afl_warms_up_with_can_be_the_failing_one),
+      cmocka_unit_test(the_very_first_seed_can_be_the_failing_one),
       cmocka_unit_test(a_program_that_is_no_fuzzer_is_an_error),
       cmocka_unit_test(nothing_survives_a_killed_parent),
   };

@@ -27,6 +27,7 @@ static void fail(void) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  tally_note_input(data, size);
   tally_current()->executions++;
   if (fault_is("warm-up") && size == 4 && memcmp(data, "##SI", 4) == 0) abort();
   if (size > 1 && data[0] == '!') {

@@ -1,5 +1,7 @@
 #include "tests/reference/naive.h"
 
+#include <stdlib.h>
+
 #include "fuzz/support/memory.h"
 #include "fuzz/support/text.h"
 #include "iterhash/spec.h"
@@ -36,7 +38,7 @@ static void list_strings(table *t) {
     uint64_t chars[MAX_LENGTH] = {0};
     do {
       if (query->no_trailing_zeros && chars[length - 1] == 0) continue;
-      assert_true(t->string_count < MAX_STRINGS);
+      if (t->string_count >= MAX_STRINGS) abort();
       memcpy(t->chars[t->string_count], chars, sizeof chars);
       t->strings[t->string_count] = (exact_string){t->chars[t->string_count], length};
       t->string_count++;

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -24,6 +25,11 @@ tally *tally_current(void) {
   if (path != NULL) current = map_shared_counts(path);
   if (current == NULL) current = &private_counts;
   return current;
+}
+
+void tally_note_input(const uint8_t *data, size_t size) {
+  tally_current()->warming_up =
+      size == strlen(WARM_UP_INPUT) && memcmp(data, WARM_UP_INPUT, size) == 0;
 }
 
 void tally_read(const char *path, tally *counts) {

@@ -103,6 +103,7 @@ static void run_if_in_share(const test_case *tested) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  tally_note_input(data, size);
   test_case tested;
   task_decode(&task, data, size, &tested);
   if (tested.hash.count > LONG_STRING && !task.repeatable) {

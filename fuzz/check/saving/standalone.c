@@ -84,8 +84,9 @@ static void print_invocation(FILE *code, const check_task *task, const invocatio
   if (!is_digest(&task->params)) MEMBER(words[0]), MEMBER(words[1]);
   if (!is_digest(&task->params) || asked->route != ITERHASH_BY_COMBINE) return;
   fputs("  memcpy(asked.digests, \"", code);
-  for (size_t i = 0; i < sizeof asked->digests; i++)
-    fprintf(code, "\\x%02x", asked->digests[i / 16][i % 16]);
+  for (size_t i = 0; i < COUNT_OF(asked->digests); i++)
+    for (size_t j = 0; j < COUNT_OF(asked->digests[i]); j++)
+      fprintf(code, "\\x%02x", asked->digests[i][j]);
   fputs("\", 32);\n", code);
 }
 

@@ -12,9 +12,6 @@
 #define DESCRIPTORS_NEEDED 200 /* its fork server uses the numbers 198 and 199 */
 #define STATISTICS_LIMIT ((size_t)1 << 26)
 
-/* AFL++'s driver runs this before any input of ours, so it can be the one that fails. */
-#define WARM_UP_INPUT "##SI"
-
 static const char *const settings[] = {
     /* Take the system as it is. */
     "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1",
@@ -89,7 +86,7 @@ static uint64_t edges(const char *scratch, const char *log) {
   return stated > plotted ? stated : plotted;
 }
 
-/* A seed that fails is not saved: only the log names it. */
+/* A seed that fails is not saved: only the log names it, even if it was the warm-up that failed. */
 static void add_failing_seed(const char *scratch, const char *log, text_list *paths) {
   const char *name = driver_after_last(log, "Attempting dry run with '");
   if (name == NULL) return;
@@ -98,7 +95,7 @@ static void add_failing_seed(const char *scratch, const char *log, text_list *pa
   AUTO_FREE char *tally_path = path_join(scratch, SCRATCH_TALLY);
   tally counts = {0};
   tally_read(tally_path, &counts);
-  if (counts.executions <= 1)
+  if (counts.warming_up != 0)
     text_list_format(paths, "%s/warm-up", scratch);
   else
     text_list_format(paths, "%s/" OUTPUT "queue/%.*s", scratch, (int)strcspn(name, "'"), name);

@@ -19,9 +19,10 @@ bool shrinker_offer(shrinker *state, test_case *candidate) {
   bool accepted = false;
   if (shrinker_goes_on(state) && is_valid(candidate)) {
     replay result;
-    state->plan.tested = candidate;
+    replay_plan plan = state->plan;
+    plan.tested = candidate;
     state->runs_left--;
-    state->broken = !replayer_run(state->worker, &state->plan, &result, state->error);
+    state->broken = !replayer_run(state->worker, &plan, &result, state->error);
     accepted = replay_matches(&result, state->found);
     replay_release(&result);
   }
