@@ -29,19 +29,18 @@ bazel_version() {
   sed -n 's/^bazel \([0-9]*\).*/\1/p' <<<"$said"
 }
 
-# Sets $bazel and $bazel_options. Versions 4 and 7 have been run, and need no network with
-# WORKSPACE, so the system's own is preferred to any other.
+# Sets $bazel, $bazel_major and $bazel_options. Versions 4 and 7 have been run, and need no network
+# with WORKSPACE, so the system's own is preferred to any other.
 choose_bazel() {
-  local version
   bazel=${BAZEL:-bazel} bazel_options=()
-  version=$(bazel_version "$bazel")
-  if [[ -z ${BAZEL-} && $version != [4-7] && $(command -v bazel) != /usr/bin/bazel && -x /usr/bin/bazel ]]; then
-    bazel=/usr/bin/bazel version=$(bazel_version /usr/bin/bazel)
+  bazel_major=$(bazel_version "$bazel")
+  if [[ -z ${BAZEL-} && $bazel_major != [4-7] && $(command -v bazel) != /usr/bin/bazel && -x /usr/bin/bazel ]]; then
+    bazel=/usr/bin/bazel bazel_major=$(bazel_version /usr/bin/bazel)
   fi
-  [[ $version != 7 ]] ||
+  [[ $bazel_major != 7 ]] ||
     bazel_options+=(--noenable_bzlmod --override_repository=rules_java_builtin=%workspace%/ci/bazel/offline/rules_java)
-  [[ $version == [4-7] ]] ||
-    say "Bazel ${version:-of an unknown version} has never been tried here, and may need the network; set BAZEL to one from 4 to 7 if it fails"
+  [[ $bazel_major == [4-7] ]] ||
+    say "Bazel ${bazel_major:-of an unknown version} has never been tried here, and may need the network; set BAZEL to one from 4 to 7 if it fails"
   [[ -z ${ITERHASH_STRICT-} ]] || bazel_options+=(--config=strict)
 }
 
