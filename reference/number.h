@@ -7,6 +7,7 @@
 
 #include <stdint.h>
 #include <stdio.h> /* before gmp.h, which then declares gmp_fprintf */
+#include <string.h>
 
 #include <gmp.h>
 
@@ -82,6 +83,25 @@ static inline wide number_get_wide(const mpz_t number) {
   mpz_export(value.words, NULL, -1, sizeof value.words[0], 0, 0, number);
   MARK_INITIALISED(value);
   return value;
+}
+
+static inline size_t number_text_size(const mpz_t number) {
+  return mpz_sizeinbase(number, 10) + sizeof "-";
+}
+
+/* In decimal. Returns the end of the text. */
+static inline char *number_write(char *text, const mpz_t number) {
+  mpz_get_str(text, 10, number);
+  for (size_t i = 0, size = number_text_size(number); i < size; i++) MARK_INITIALISED(text[i]);
+  return text + strlen(text);
+}
+
+/* Needs room for both numbers. mpq_get_str would read its own output before that can be marked. */
+static inline void fraction_write(char *text, const mpq_t fraction) {
+  char *end = number_write(text, mpq_numref(fraction));
+  if (mpz_cmp_ui(mpq_denref(fraction), 1) == 0) return;
+  *end = '/';
+  number_write(end + 1, mpq_denref(fraction));
 }
 
 static inline void number_set_power_of_two(mpz_t number, uint64_t exponent) {

@@ -143,9 +143,7 @@ bool exact_solve(const exact_query *query, exact_result *result) {
   free(j.entries);
   if (!solved) return false;
   mpq_canonicalize(result->probability);
-  MARK_INITIALISED(result->text); /* GMP 6.3 reads back what it writes */
-  mpq_get_str(result->text, 10, result->probability);
-  MARK_INITIALISED(result->text);
+  fraction_write(result->text, result->probability);
   return true;
 }
 

@@ -53,19 +53,16 @@ char *collision_string_text(const collision *known, size_t index) {
 }
 
 char *number_text(const mpz_t number) {
-  size_t size = mpz_sizeinbase(number, 10) + sizeof "-";
-  char *text = allocate(size, 1);
-  mpz_get_str(text, 10, number);
-  for (size_t i = 0; i < size; i++) MARK_INITIALISED(text[i]);
+  char *text = allocate(number_text_size(number), 1);
+  number_write(text, number);
   return text;
 }
 
-/* Not by mpq_get_str, which reads its own output before it can be marked as initialised. */
 char *fraction_text(const mpq_t fraction) {
-  AUTO_FREE char *numerator = number_text(mpq_numref(fraction));
-  AUTO_FREE char *denominator = number_text(mpq_denref(fraction));
-  if (strcmp(denominator, "1") == 0) return text_copy(numerator);
-  return text_format("%s/%s", numerator, denominator);
+  char *text =
+      allocate(number_text_size(mpq_numref(fraction)) + number_text_size(mpq_denref(fraction)), 1);
+  fraction_write(text, fraction);
+  return text;
 }
 
 char *collision_specs_text(const collision *known) {
