@@ -105,10 +105,14 @@ static bool has_true_probability(const collide_request *request, const attack_re
   exact_keys keys;
   assert_true(exact_keys_open(&keys, params, NULL, params->table_size));
   uint64_t count = 0, colliding = 0;
-  for (bool more = true; more; more = exact_keys_next(&keys), count++)
-    colliding += collide_on_reference(&keys.key, strings, request->count);
+  bool as_predicted = true;
+  for (bool more = true; more; more = exact_keys_next(&keys), count++) {
+    const bool collides = collide_on_reference(&keys.key, strings, request->count);
+    colliding += collides;
+    as_predicted &= result->predicts == NULL || result->predicts(result, &keys.key) == collides;
+  }
   exact_keys_close(&keys);
-  return colliding > 0 && mpq_cmp_ui(result->probability, colliding, count) == 0;
+  return as_predicted && colliding > 0 && mpq_cmp_ui(result->probability, colliding, count) == 0;
 }
 
 /* NULL if there is none. */
@@ -236,6 +240,36 @@ TEST(requests_are_met_or_refused_with_a_reason) {
   text_list_release(&used);
 }
 
+/* Where a stream starts from something other than init itself. */
+TEST(a_guess_names_the_very_values_of_init_that_collide) {
+  static const char *const specs[] = {"crc:bits=7,poly=0x69,refin=0,refout=1,xorout=1",
+                                      "crc:bits=7,poly=0x69,refin=1,refout=0,xorout=9",
+                                      "crc:bits=8,poly=0x16,refin=1,refout=1,xorout=0x55",
+                                      "fletcher:bits=8,mod=6", "fletcher:bits=6,mod=8"};
+  size_t uncertain = 0;
+  for (size_t i = 0; i < COUNT_OF(specs); i++) {
+    AUTO_FREE char *spec = text_format("%s,init=random", specs[i]);
+    iterhash_params params;
+    assert_int_equal(iterhash_params_parse(spec, 0, &params, NULL), ITERHASH_OK);
+    for (uint64_t letter = 0; letter < 8; letter++) {
+      letter_set letters;
+      assert_true(letters_of_values(&params, &letter, 1, &letters, NULL));
+      collide_request request = {&params, .named = attack_find("cycle", NULL), .letters = &letters,
+                                 .count = 2};
+      attack_result result;
+      text_list reasons = {0};
+      assert_true(collide(&request, &result, &reasons));
+      if (judge(&request, &result) != NULL) fail_msg("%s, letter %d", spec, (int)letter);
+      uncertain += !attack_result_is_certain(&result);
+      attack_result_release(&result);
+      text_list_release(&reasons);
+      letters_release(&letters);
+    }
+    iterhash_params_release(&params);
+  }
+  assert_true(uncertain > 0);
+}
+
 static char *first_strings(const iterhash_params *params) {
   collide_request request = {.params = params, .count = 3, .max_length = 24, .max_work = 1 << 12};
   attack_result result;
@@ -269,6 +303,7 @@ TEST(the_values_of_open_parameters_are_never_looked_at) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(requests_are_met_or_refused_with_a_reason),
+      cmocka_unit_test(a_guess_names_the_very_values_of_init_that_collide),
       cmocka_unit_test(the_values_of_open_parameters_are_never_looked_at),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -64,6 +64,12 @@ static bool predicts(const attack_result *result, const iterhash_params *keyed) 
   return word_has(&result->roots, keyed->init & result->gap);
 }
 
+/* A CRC's stream holds its hash so far, and any other its state. */
+static uint64_t init_of(const attack_job *job, const iterhash_stream *start) {
+  return job->step.state_of_hash != NULL ? job->step.state_of_hash(job->params, start->state)
+                                         : start->state;
+}
+
 bool weigh_guess(const attack_job *job, attack_result *result) {
   if (key_is_known(job->params)) return true;
   result->gap = bits_that_matter(job, &result->strings);
@@ -72,7 +78,8 @@ bool weigh_guess(const attack_job *job, attack_result *result) {
   run_string scratch;
   run_string_init(&scratch);
   for (iterhash_stream start = {.hasher = job->stand_in}; start.state <= last; start.state++)
-    if (all_collide(&result->strings, &start, &scratch)) word_push(&result->roots, start.state);
+    if (all_collide(&result->strings, &start, &scratch))
+      word_push(&result->roots, init_of(job, &start));
   run_string_release(&scratch);
   mpq_set_ui(result->probability, result->roots.count, last + 1);
   mpq_canonicalize(result->probability);
